@@ -1,6 +1,7 @@
-"""All that a release promises. Run as a script, this prints it for `project/released/`."""
+"""All that a release promises. Run as a script after `make book`, this prints it for `released/`."""
 
 import ast
+import dataclasses
 import inspect
 import io
 import json
@@ -11,6 +12,9 @@ import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
+import nbformat
+import numpy as np
+
 import memory_consensus as mc
 from book_builder.chapters import chapters, read_chapter
 from book_builder.ledger import Entry, listed_claims
@@ -20,11 +24,13 @@ from memory_consensus import oracles, paper
 from memory_consensus.cli import main
 from memory_consensus.support.choices import COMBINE_RULES, FORMATS, METHODS
 from memory_consensus.support.records import Record
-from places import DATA, ROOT
+from places import DATA, ROOT, built_site
 
 COMMANDS = ["cli", "cli h2", "cli design", "cli report", "companion build", "companion run"]
 # Chapters and users meet these as results, and never import them.
 RETURNED = ["companion.checks.Check", "companion.landscape.Minima", "paper.system.System"]
+# The other classes are results, which users do not make themselves.
+MADE_BY_USERS = ["rules.Rule", "companion.symbolic.Mode"]
 
 
 def resolved(name):
@@ -38,36 +44,63 @@ def flags(command):
 
 
 def json_fields():
-    """The fields of each kind of object that is stored as JSON."""
+    """The fields of each kind of object that is stored as JSON, however deeply it is nested."""
 
     def printed(*words):
         with redirect_stdout(io.StringIO()) as output:
             assert main([*words, str(DATA / "towns.csv"), "--json"]) == 0
         return json.loads(output.getvalue())
 
-    design = printed("design", "--max-depth=1")
-    objects = {
+    commands = {
         "h2": printed("h2", "--alpha=1", "--beta=1e-4", "--theta=1"),
-        "design": design,
-        "memoryless": design["memoryless"],
-        "by_depth": design["by_depth"][0],
-        **{f"choices[{at}] {each['name']}": each for at, each in enumerate(design["choices"])},
-        "claims": Entry.__annotations__,
-        "checks": Record._fields,
+        "design": printed("design", "--max-depth=1"),
     }
-    return {name: list(fields) for name, fields in objects.items()}
+    found = {"claims": list(Entry.__annotations__), "checks": list(Record._fields)}
+    for command, output in commands.items():
+        for path, fields in _objects_in(output, command):
+            found[path.removeprefix("design.")] = fields
+    return found
 
 
-def imported_by_chapters():
-    cells = (cell for page in chapters(ROOT) for cell in read_chapter(ROOT, page).cells)
-    for code in (ast.parse(cell.source) for cell in cells if cell.cell_type == "code"):
-        for node in ast.walk(code):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("memory_consensus"):
-                yield from (f"{node.module}.{x.name}".partition(".")[2] for x in node.names)
+def _objects_in(value, path):
+    """Each object's path and fields. An object with a name also keeps its place in its list."""
+    if isinstance(value, dict):
+        yield path, list(value)
+        for key, inner in value.items():
+            yield from _objects_in(inner, f"{path}.{key}")
+    elif isinstance(value, list):
+        for at, inner in enumerate(value):
+            has_name = isinstance(inner, dict) and "name" in inner
+            yield from _objects_in(inner, f"{path}[{at}] {inner['name']}" if has_name else path)
+
+
+def used_by(code):
+    """The names in the library that this code imports, or reaches through one that it imports."""
+    nodes, imported = list(ast.walk(ast.parse(code))), {}
+    for node in nodes:
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            origin = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            imported |= {alias.asname or alias.name: origin + alias.name for alias in node.names}
+    dotted = set(imported.values())
+    for node in nodes:
+        if isinstance(node, ast.Attribute):
+            first, _, rest = ast.unparse(node).partition(".")
+            if first in imported and re.fullmatch(r"[\w.]+", rest):
+                dotted.add(f"{imported[first]}.{rest}")
+    ours = (name for name in dotted if name.startswith("memory_consensus."))
+    return {name.removeprefix("memory_consensus.") for name in ours}
+
+
+def used_by_downloads():
+    found = set()
+    for page in chapters(ROOT):
+        cells = nbformat.read(built_site() / "_sources" / f"{page}.ipynb", 4).cells
+        found |= used_by("\n".join(cell.source for cell in cells if cell.cell_type == "code"))
+    return found
 
 
 def names():
-    found = {*mc.__all__, *public_calls(), *imported_by_chapters(), *RETURNED, "cli.main"}
+    found = {*mc.__all__, *public_calls(), *used_by_downloads(), *RETURNED, "cli.main"}
     modules = [paper, oracles, *filter(inspect.ismodule, map(resolved, mc.__all__))]
     found |= {f"{m.__name__.partition('.')[2]}.{name}" for m in modules for name in m.__all__}
     for owner in [name for name in found if inspect.isclass(resolved(name))]:
@@ -81,18 +114,45 @@ def names():
 
 
 def fields(kind):
-    return [name for name in inspect.get_annotations(kind) if name[0] != "_"]
+    """Those that a caller may give or unpack in order, inherited ones included."""
+    if dataclasses.is_dataclass(kind):
+        return [field.name for field in dataclasses.fields(kind) if field.name[0] != "_"]
+    return list(getattr(kind, "_fields", ()))
+
+
+def results():
+    """One of each kind of result. Only an instance shows every attribute."""
+    graph = mc.families.path(3)
+    rule, best = mc.rules.paper(0.5, 0.25, 1), mc.design(graph, max_depth=1)
+    return {
+        "Design": best,
+        "Design.memoryless": best.memoryless,
+        "Design.by_depth": best.by_depth[0],
+        "Spectrum": mc.spectrum(graph),
+        "fading.Design": mc.fading.design(graph, max_settling_steps=50),
+        "rules.Assessment": mc.rules.assess(graph, rule),
+        "rules.Design": mc.rules.design(graph, max_settling_steps=50),
+        "rules.Rule": rule,
+        "paper.system.System": paper.reduced_system(np.ones(1), 0.5, 0.25, 1),
+    }
+
+
+def attributes(result):
+    return [name for name in dir(result) if name[0] != "_" and name not in dir(tuple)]
 
 
 def surface():
-    calls = {name: value for name, value in names().items() if inspect.isfunction(value)}
+    found = names()
+    calls = {name: value for name, value in found.items() if inspect.isroutine(value)}
+    calls |= {name: resolved(name) for name in MADE_BY_USERS}
     return {
         "version": mc.__version__,
         "all": mc.__all__,
         "calls": {name: signature(call) for name, call in calls.items()},
-        "values": [name for name in names() if name not in calls],
-        "fields": {name: fields(x) for name, x in names().items() if inspect.isclass(x)},
-        "setting": mc.design(mc.families.path(2)).memoryless._fields,
+        "values": [name for name in found if name not in calls],
+        "fields": {name: fields(x) for name, x in found.items() if inspect.isclass(x)},
+        "results": {name: attributes(result) for name, result in results().items()},
+        "setting": results()["Design.memoryless"]._fields,
         "commands": {f"memory_consensus.{c}": flags(f"memory_consensus.{c}") for c in COMMANDS},
         "choices": {"--format": FORMATS, "--combine": COMBINE_RULES, "--method": METHODS},
         "chapters": {

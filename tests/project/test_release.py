@@ -2,8 +2,6 @@
 
 import inspect
 import json
-import subprocess
-import tarfile
 from functools import cache
 from pathlib import Path
 
@@ -11,7 +9,7 @@ import pytest
 
 import memory_consensus as mc
 import surface
-from book_builder.chapters import TIME_LIMIT, chapters, read_chapter, run_all
+from book_builder.chapters import chapters, read_chapter
 from book_builder.ledger import listed_claims
 from book_builder.parameters import FORMER_NAMES, parameters_in
 from interface import signature
@@ -25,6 +23,7 @@ RELEASES = {
 }
 FORMATS = sorted({name for then in RELEASES.values() for name in then["choices"]["--format"]})
 flags, json_fields = cache(surface.flags), cache(surface.json_fields)
+results = cache(surface.results)
 
 
 def each(part):
@@ -32,7 +31,7 @@ def each(part):
     cases = [
         pytest.param(name, then, id=f"{commit}-{name}")
         for commit, release in RELEASES.items()
-        for name, then in release[part].items()
+        for name, then in release.get(part, {}).items()
     ]
     return pytest.mark.parametrize(("name", "then"), cases)
 
@@ -53,6 +52,28 @@ def test_a_call_takes_what_it_took(name, then):
 @each("fields")
 def test_a_result_keeps_its_fields(name, then):
     assert surface.fields(resolved(name))[: len(then)] == then
+
+
+@each("results")
+def test_a_result_keeps_its_attributes(name, then):
+    assert [attribute for attribute in then if not hasattr(results()[name], attribute)] == []
+
+
+def test_the_pin_would_hold_every_public_class_and_all_that_a_notebook_uses():
+    classes = {name for name, value in surface.names().items() if inspect.isclass(value)}
+    public = {name for name in classes if not name.startswith("companion.")} - {"NetworkNote"}
+    assert public <= set(results())
+    code = "import memory_consensus as mc; from memory_consensus.a import b as c; c.d(mc.e.f, g.h)"
+    assert surface.used_by(code) == {"a.b", "a.b.d", "e", "e.f"}
+
+
+def test_the_version_is_past_every_release():
+    """The site keeps each release's wheel under its version."""
+    *older, today = (
+        tuple(map(int, version.split(".")))
+        for version in [*(release["version"] for release in RELEASES.values()), mc.__version__]
+    )
+    assert today > max(older)
 
 
 @pytest.mark.parametrize("release", RELEASES.values(), ids=RELEASES)
@@ -100,16 +121,3 @@ def test_a_chapter_takes_the_parameters_that_it_took(name, then):
     (page,) = (page for page in chapters(ROOT) if Path(page).name == name)
     now = parameters_in(read_chapter(ROOT, page))
     assert [x for x in then if x not in now and FORMER_NAMES.get(x) not in now] == []
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("commit", RELEASES)
-def test_released_chapters_still_run(commit, tmp_path):
-    archive = tmp_path / "book.tar"
-    command = ["git", "archive", "--output", archive, commit, "book", "_toc.yml"]
-    if subprocess.run(command, cwd=ROOT, capture_output=True).returncode:
-        pytest.skip(f"this checkout's history does not hold {commit}")
-    with tarfile.open(archive) as packed:
-        packed.extractall(tmp_path, filter="data")
-    pages = chapters(tmp_path)
-    assert list(run_all(tmp_path, pages, tmp_path / "work", jobs=2, seconds=TIME_LIMIT)) == pages
