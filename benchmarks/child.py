@@ -28,14 +28,14 @@ def estimate(file: str, seed: str) -> dict[str, float]:
 
 
 def read(file: str) -> dict[str, float]:
-    from memory_consensus.readers import read_network
+    from network_spectra.readers import read_network
 
     return {"nodes": len(read_network(file, None, "weight", None, False).labels)}
 
 
 def reading_cost(file: str) -> dict[str, float]:
     """What reading adds to a process that has read a tiny file, so has loaded all its code."""
-    from memory_consensus.readers import read_network
+    from network_spectra.readers import read_network
 
     read_network(Path(__file__).parents[1] / "tests/data/towns.csv", None, "weight", None, False)
     before, start, refused = peak_megabytes(), time.process_time(), False

@@ -22,7 +22,7 @@ import memory_consensus as mc
 import networks
 import readers
 from memory_consensus import oracles, paper
-from memory_consensus.network.spectrum import _assemble
+from network_spectra.spectrum import _assemble
 
 REPEATS, RELEASE = 3, "62ab796"
 ROOT = Path(__file__).resolve().parents[1]

@@ -1,4 +1,4 @@
-"""All that a release promises. Run as a script after `make book`, this prints it for `released/`."""
+"""All that a release promises. After `make book`, run this to print it for `project/released/`."""
 
 import ast
 import dataclasses
@@ -22,8 +22,8 @@ from book_builder.parameters import parameters_in
 from interface import public_calls, signature
 from memory_consensus import oracles, paper
 from memory_consensus.cli import main
-from memory_consensus.support.choices import COMBINE_RULES, FORMATS, METHODS
 from memory_consensus.support.records import Record
+from network_spectra.support.choices import COMBINE_RULES, FORMATS, METHODS
 from places import DATA, ROOT, built_site
 
 COMMANDS = ["cli", "cli h2", "cli design", "cli report", "companion build", "companion run"]

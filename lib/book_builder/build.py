@@ -20,6 +20,7 @@ from .chapters import chapters, pages, run_all, source_of
 from .downloads import Downloads
 from .errors import BuildError
 from .ledger import Entry, listed_claims, settle
+from .releases import write_released_wheels
 
 # The `jupyter-book` command of this very environment, which need not be on PATH.
 _RUN_SCRIPT = (
@@ -99,6 +100,7 @@ def render(
         # Sphinx keeps only one core busy.
         rendering = pool.submit(_jupyter_book, source)
         in_browser = lab.build_lab(work, pyodide)
+        write_released_wheels(root, in_browser / lab.WHEELS)
         site = rendering.result()
     in_browser = in_browser.rename(site / lab.FOLDER)
     shutil.copytree(work / "figures", site / "figures")

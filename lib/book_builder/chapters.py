@@ -14,15 +14,15 @@ import nbformat
 import yaml
 from nbformat import NotebookNode
 
-from memory_consensus.cli.report.execute import BASE_ENVIRONMENT, NotebookError, execute
 from memory_consensus.support.records import FOLDER_VARIABLE
 
 from .errors import BuildError
+from .execute import BASE_ENVIRONMENT, NotebookError, execute
 from .parameters import out_of_range, unknown_parameter
 from .warm_start import warm_launcher
 
 TIME_LIMIT = 300.0
-_KERNEL_ENVIRONMENT = {
+KERNEL_ENVIRONMENT = {
     **BASE_ENVIRONMENT,
     # The chapters already fill the cores, and their matrices are small.
     "OMP_NUM_THREADS": "1",
@@ -87,7 +87,7 @@ def run_chapter(
         raise BuildError(f"{page}.md: {fault}")
     (folder / "figures").mkdir(parents=True, exist_ok=True)
     saved = folder / f"{Path(page).name}.ipynb"
-    environment = {**_KERNEL_ENVIRONMENT, FOLDER_VARIABLE: str((folder / "figures").resolve())}
+    environment = {**KERNEL_ENVIRONMENT, FOLDER_VARIABLE: str((folder / "figures").resolve())}
     if library:
         environment["PYTHONPATH"] = str(library)
     try:
@@ -121,7 +121,7 @@ def run_all(
 
     notebooks, failures = {}, []
     print(f"Running {len(selected)} chapters, {jobs} at a time", file=sys.stderr)
-    with warm_launcher(_KERNEL_ENVIRONMENT) as launcher, ExitStack() as cleanup:
+    with warm_launcher(KERNEL_ENVIRONMENT) as launcher, ExitStack() as cleanup:
         pool = ThreadPoolExecutor(jobs)
         cleanup.callback(pool.shutdown, cancel_futures=True)
         running = {pool.submit(timed, page): page for page in selected}

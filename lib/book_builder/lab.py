@@ -21,8 +21,15 @@ from .errors import BuildError
 from .wheels import wheel_name, write_wheel
 
 FOLDER = "lite"
-# Pyodide has the rest. The kernel needs comm, and a reader's workbook the last two.
-SHIPPED = ("memory_consensus", "comm", "openpyxl", "et_xmlfile")
+# Downloaded notebooks install from this folder inside it, so neither name may change.
+WHEELS = "pypi"
+# Each wheel with its packages. Pyodide has the rest.
+SHIPPED = {
+    "memory_consensus": ["memory_consensus", "network_spectra"],
+    "comm": ["comm"],  # For the kernel.
+    "openpyxl": ["openpyxl"],  # This and the next are for a reader's workbook.
+    "et_xmlfile": ["et_xmlfile"],
+}
 # The site's address is known only in the browser, where lab-page.html puts it in place of this.
 SITE_URL = "#site"
 # These arrive while Python itself starts.
@@ -63,7 +70,7 @@ def address_in_lab(page: str) -> str:
 
 
 def wheel_address() -> str:
-    return f"{FOLDER}/pypi/{wheel_name(SHIPPED[0], version(SHIPPED[0]))}"
+    return f"{FOLDER}/{WHEELS}/{wheel_name('memory_consensus', version('memory_consensus'))}"
 
 
 def pyodide_version() -> str:
@@ -79,8 +86,8 @@ def require_pyodide(folder: Path) -> None:
 def build_lab(work: Path, pyodide: Path | None) -> Path:
     """Return the folder to serve as FOLDER. Without `pyodide`, Python comes from its CDN."""
     source, output = work / "lab-source", work / FOLDER
-    for name in SHIPPED:
-        write_wheel(name, source / "pypi")
+    for name, packages in SHIPPED.items():
+        write_wheel(name, packages, source / WHEELS)
     _write_json(
         source / "jupyter-lite.json",
         {"jupyter-lite-schema-version": 0, "jupyter-config-data": _SETTINGS},

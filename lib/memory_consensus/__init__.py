@@ -12,11 +12,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from network_spectra.readers import read_graph as read_graph
+    from network_spectra.spectrum import Spectrum as Spectrum
+    from network_spectra.spectrum import spectrum as spectrum
+    from network_spectra.support.notes import NetworkNote as NetworkNote
+
     from . import fading as fading
     from . import families as families
     from . import rules as rules
-    from .network.spectrum import Spectrum as Spectrum
-    from .network.spectrum import spectrum as spectrum
     from .protocol.metric import h2_metric as h2_metric
     from .protocol.metric import h2_stderr as h2_stderr
     from .protocol.mode import mode_variance as mode_variance
@@ -24,8 +27,6 @@ if TYPE_CHECKING:
     from .protocol.simulate import simulate as simulate
     from .protocol.stability import gain_limit as gain_limit
     from .protocol.stability import reaches_consensus as reaches_consensus
-    from .readers import read_graph as read_graph
-    from .support.notes import NetworkNote as NetworkNote
     from .tuning.depth import optimal_depth as optimal_depth
     from .tuning.design import Design as Design
     from .tuning.design import design as design
@@ -34,23 +35,23 @@ __version__ = "0.4.0"
 
 # Names load on first use, so that the command line's --help need not import numpy.
 _HOME_OF = {
-    "Design": "tuning.design",
-    "NetworkNote": "support.notes",
-    "Spectrum": "network.spectrum",
-    "design": "tuning.design",
-    "fading": "fading",
-    "families": "families",
-    "gain_limit": "protocol.stability",
-    "h2_metric": "protocol.metric",
-    "h2_stderr": "protocol.metric",
-    "mode_variance": "protocol.mode",
-    "optimal_depth": "tuning.depth",
-    "reaches_consensus": "protocol.stability",
-    "read_graph": "readers",
-    "rules": "rules",
-    "settling_steps": "protocol.settling",
-    "simulate": "protocol.simulate",
-    "spectrum": "network.spectrum",
+    "Design": ".tuning.design",
+    "NetworkNote": "network_spectra.support.notes",
+    "Spectrum": "network_spectra.spectrum",
+    "design": ".tuning.design",
+    "fading": ".fading",
+    "families": ".families",
+    "gain_limit": ".protocol.stability",
+    "h2_metric": ".protocol.metric",
+    "h2_stderr": ".protocol.metric",
+    "mode_variance": ".protocol.mode",
+    "optimal_depth": ".tuning.depth",
+    "reaches_consensus": ".protocol.stability",
+    "read_graph": "network_spectra.readers",
+    "rules": ".rules",
+    "settling_steps": ".protocol.settling",
+    "simulate": ".protocol.simulate",
+    "spectrum": "network_spectra.spectrum",
 }
 __all__ = list(_HOME_OF)
 
@@ -58,8 +59,9 @@ __all__ = list(_HOME_OF)
 def _load(name: str) -> Any:
     if name not in _HOME_OF:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = import_module(f".{_HOME_OF[name]}", __name__)
-    globals()[name] = home if _HOME_OF[name] == name else getattr(home, name)
+    home = import_module(_HOME_OF[name], __name__)
+    is_submodule = _HOME_OF[name] == f".{name}"
+    globals()[name] = home if is_submodule else getattr(home, name)
     return globals()[name]
 
 

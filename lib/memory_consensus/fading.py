@@ -12,10 +12,11 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import Network, Spectrum, spectrum
+
 from .protocol import settling
 from .protocol.agents import fading_weights, run
-from .protocol.simulate import Seed, past_states, prepared
+from .protocol.simulate import Seed, past_states, prepare_run
 from .protocol.stability import is_stable
 from .support.parameters import Bools, Floats, Scalar, broadcast, memory_factor, positive, unwrap
 from .tuning.limits import ROUND_OFF_GUARD, Limits, TooFast
@@ -79,8 +80,8 @@ def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> float |
     """
     alpha, beta = _checked(alpha, beta)
     modes = spectrum(network)
-    total = modes.total(mode_share, alpha, beta)
-    return unwrap(np.where(_agrees(modes, alpha, beta), total, np.inf))
+    total = modes.total(_mode_variances, alpha, beta)
+    return unwrap(np.where(_reaches_consensus(modes, alpha, beta), total, np.inf))
 
 
 @overload
@@ -157,19 +158,19 @@ def simulate(
         If an argument is not allowed, or the result would hold more than 500 million numbers.
     """
     alpha, beta = _checked(alpha, beta)
-    coupling, kicks, runs = prepared(network, alpha.shape, steps, seed, noise)
+    coupling, inputs, runs = prepare_run(network, alpha.shape, steps, seed, noise)
     past = past_states(history, 1, runs.shape[-1])
     for case in np.ndindex(alpha.shape):
         runs[case][0] = past[-1]
         rule = fading_weights(float(alpha[case]), float(beta[case]))
-        run(coupling, rule, runs[case], kicks, last_aim=past[0])
+        run(coupling, rule, runs[case], inputs, last_aim=past[0])
     return runs
 
 
 def design(network: Network, max_settling_steps: float, min_gain_margin: float = 1) -> Design:
     """Return the α and β with the least ρ among those that settle in time.
 
-    Slower is always quieter, so the design takes all the time that it is allowed.
+    A slower setting always has a lower ρ, so the design takes all the time that it is allowed.
 
     Parameters
     ----------
@@ -205,15 +206,15 @@ def design(network: Network, max_settling_steps: float, min_gain_margin: float =
     return Design(
         alpha=alpha,
         beta=alpha_beta / alpha,
-        h2=float(modes.total(mode_share, *setting)),
-        h2_stderr=float(modes.total_stderr(mode_share, *setting)),
+        h2=float(modes.total(_mode_variances, *setting)),
+        h2_stderr=float(modes.total_stderr(_mode_variances, *setting)),
         settling_steps=settling_steps(modes, alpha=alpha, beta=alpha_beta / alpha),
         gain_margin=2 / (alpha_beta * modes.lambda_n_bound),
     )
 
 
 @np.errstate(all="ignore")
-def mode_share(eigenvalues: Floats, alpha: Floats, beta: Floats) -> Floats:
+def _mode_variances(eigenvalues: Floats, alpha: Floats, beta: Floats) -> Floats:
     """The variances of stable modes, with a factor α cancelled so that it cannot underflow."""
     d = beta * eigenvalues
     return 1 + alpha * (1 - d) ** 2 / (d * (2 - alpha * d))
@@ -223,7 +224,7 @@ def _checked(alpha: ArrayLike, beta: ArrayLike) -> tuple[Floats, ...]:
     return broadcast(alpha=memory_factor(alpha), beta=positive("beta", beta))
 
 
-def _agrees(modes: Spectrum, alpha: Floats, beta: Floats) -> Bools:
+def _reaches_consensus(modes: Spectrum, alpha: Floats, beta: Floats) -> Bools:
     no_memory = np.ones(())
     return (alpha > 0) & is_stable(modes, no_memory, alpha * beta, no_memory)
 
@@ -234,17 +235,17 @@ def _least_alpha_beta(modes: Spectrum, limits: Limits, max_steps: float) -> floa
     def steps_at(alpha_beta: float) -> float:
         return settling_steps(modes, alpha=1, beta=alpha_beta)
 
-    edge = 2 / modes.lambda_n_bound
+    stability_limit = 2 / modes.lambda_n_bound
     just_in_time = -math.expm1(-limits.rate) / modes.lambda_2
-    fastest = min(
-        2 / (modes.lambda_2 + modes.lambda_n), edge / limits.margin * (1 - ROUND_OFF_GUARD)
-    )
+    just_safe = stability_limit / limits.margin * (1 - ROUND_OFF_GUARD)
+    fastest = min(2 / (modes.lambda_2 + modes.lambda_n), just_safe)
     # The second is for round-off near rate ∞.
     for alpha_beta in (min(just_in_time, fastest), fastest):
         if steps_at(alpha_beta) <= max_steps:
             return alpha_beta
-    margin_is_why = steps_at(just_in_time) <= max_steps
-    raise TooFast(steps_at(fastest), limits.margin, edge / just_in_time if margin_is_why else None)
+    blames_margin = steps_at(just_in_time) <= max_steps
+    greatest_margin = stability_limit / just_in_time if blames_margin else None
+    raise TooFast(steps_at(fastest), limits.margin, greatest_margin)
 
 
 def _best_alpha(modes: Spectrum, alpha_beta: float) -> float:

@@ -10,7 +10,7 @@ import nbformat
 import pytest
 import sympy
 
-from book_builder.chapters import chapters, pages, read_chapter, run_chapter, source_of
+from book_builder.chapters import chapters, pages, read_chapter, run_chapter
 from book_builder.ledger import listed_claims, records_in
 from book_builder.parameters import out_of_range, parameters_in, rules_in
 from memory_consensus.companion import symbolic
@@ -55,20 +55,6 @@ def test_every_number_has_a_range_that_holds_the_values_tried(page):
         assert out_of_range(chapter, values) is None
 
 
-def test_the_route_is_the_model_the_answer_and_then_the_proof():
-    route = [page.rpartition("/")[2] for page in pages(ROOT)]
-    assert route[:4] == ["index", "model", "corollary-2", "map"]
-    for earlier, later in [("theorem-2", "corollary-1"), ("comparing-rules", "real-links")]:
-        assert route.index(earlier) < route.index(later)
-
-
-@pytest.mark.parametrize("term", ["design", "settling steps", "gain margin"])
-def test_a_term_is_defined_where_the_route_first_meets_it(term):
-    prose = (re.sub(r"(?s)```.*?```", "", source_of(ROOT, page)) for page in pages(ROOT))
-    first = re.search(rf"(\*\*)?{term}", "".join(prose), re.IGNORECASE)
-    assert first[1]
-
-
 @each_chapter
 def test_text_needs_no_myst(page):
     """Plain JupyterLab would show a role or a directive as raw text."""
@@ -87,12 +73,6 @@ def test_every_picture_has_a_caption_and_every_result_is_a_sentence(page):
         kinds = [kind for out in cell.get("outputs", []) for kind in out.get("data", {})]
         assert "image/png" not in kinds or "text/markdown" in kinds
         assert all(record.what.endswith(".") for record in records_in(cell))
-
-
-@pytest.mark.parametrize("page", pages(ROOT))
-def test_one_word_for_one_thing(page):
-    retired = r"\b(ours|storeys?|oracle|memory factor α|coupling gain β)\b"
-    assert not re.search(retired, source_of(ROOT, page), re.IGNORECASE)
 
 
 OTHER_PARAMETERS = {

@@ -88,7 +88,8 @@ def test_build_then_rerun(book, tmp_path, monkeypatch, capsys):
     nbformat.validate(download)
     (wheel,) = re.findall(r"https://example.github.io/book/(\S+whl)", download.cells[0].source)
     with zipfile.ZipFile(book / "_build/html" / wheel) as packed:
-        assert "memory_consensus/protocol/mode.py" in packed.namelist()
+        wanted = {"memory_consensus/protocol/mode.py", "network_spectra/readers/formats.py"}
+        assert wanted <= set(packed.namelist())
         assert not any(str(ROOT).encode() in packed.read(name) for name in packed.namelist())
     assert "(https://example.github.io/book/book/sums.html)" in download.cells[0].source
     assert "*(in the published book: holds · exact)*" in download.cells[2].source

@@ -5,8 +5,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from book_builder.chapters import chapters, read_chapter
+from book_builder.execute import NotebookError, execute
 from book_builder.framing import frame, unframe
-from memory_consensus.cli.report.execute import NotebookError, execute
 from places import ROOT
 
 CHECK = """\

@@ -14,20 +14,19 @@ from scipy.linalg import solve_discrete_lyapunov
 import memory_consensus as mc
 from book_builder.chapters import source_of
 from memory_consensus import oracles, paper
-from memory_consensus.cli import advice, main
-from memory_consensus.cli.report.agents import agent_variances
-from memory_consensus.cli.report.trial import trial
-from memory_consensus.cli.shortlist import Request, advise
+from memory_consensus.advice.shortlist import Request, advise
+from memory_consensus.advice.trial import agent_variances, trial
+from memory_consensus.cli import lines_to_copy, main, shortlist_text
 from memory_consensus.companion.samples import weighted_graph
 from memory_consensus.oracles.moments import moments_h2
-from memory_consensus.rules.links import PERFECT, Links
+from memory_consensus.rules.links import Links
 from places import DATA, ROOT
 
 GRAPH = weighted_graph(9, 2)
 MODES = mc.spectrum(GRAPH)
 WEIGHTS = nx.to_numpy_array(GRAPH)
 ALWAYS = repeat(True)
-REAL = Links.up_to(2, 0.2, 0.5)
+PERFECT, REAL = Links(), Links.up_to(2, 0.2, 0.5)
 
 
 @pytest.fixture(scope="module")
@@ -85,7 +84,7 @@ def test_the_choices_keep_their_promises(found):
 @pytest.mark.parametrize("which", range(6))
 def test_the_printed_lines_find_the_average_and_have_the_stated_speed(found, which):
     choice, start = [*found.choices.values()][which], np.arange(9.0) ** 2
-    lines = choice.recipe.lines(choice.gain_margin)
+    lines = lines_to_copy.lines(choice)
     run = run_lines(lines, WEIGHTS, start, round(4 * choice.settling_steps))
     np.testing.assert_allclose(run[-1], start.mean(), rtol=1e-6)
 
@@ -98,7 +97,7 @@ def test_on_real_links_the_lines_are_the_rule_and_the_figures_its_worst(on_real_
     expected = mc.rules.simulate(
         GRAPH, rule, steps=60, delay=2, loss=0.2, seed=3, noise=np.zeros((60, 9)), history=start
     )
-    run = run_lines(choice.recipe.lines(choice.gain_margin), WEIGHTS, start, 60, 2, heard)
+    run = run_lines(lines_to_copy.lines(choice), WEIGHTS, start, 60, 2, heard)
     np.testing.assert_allclose(run, expected, atol=0.01)  # Six printed digits, of values up to 64.
     cases = [mc.rules.assess(GRAPH, rule, delay=d, loss=0.2, reading_noise=0.5) for d in range(3)]
     assert choice.h2 == pytest.approx(max(case.h2 for case in cases))
@@ -133,9 +132,9 @@ def test_the_default_text_fits_a_screen_and_its_lines_run(capsys, monkeypatch, o
 def test_the_margin_buys_what_is_said_with_the_printed_digits(graph):
     modes, weights = mc.spectrum(graph), nx.to_numpy_array(graph)
     for choice in [*advise(modes, Request(max_depth=3)).choices.values()][:4]:
-        said = advice.what_the_margin_buys(choice, modes)
+        said = shortlist_text.what_the_margin_buys(choice, modes)
         percent, added = map(float, re.findall(r"up to ([\d.e-]+)", said))
-        alpha, beta, theta = map(float, choice.recipe.printed(choice.gain_margin).values())
+        alpha, beta, theta = map(float, lines_to_copy.printed_numbers(choice).values())
         # On the ring of 8, these links raise λn by all that the bound allows.
         matching = np.zeros_like(weights)
         for first in range(0, len(weights) - 1, 2):
@@ -166,14 +165,14 @@ def test_the_margin_buys_what_is_said_with_the_printed_digits(graph):
 def test_the_sentences_follow_the_limits(graph, steps, margin, released, said):
     found = advise(mc.spectrum(graph), Request(PERFECT, 3, steps, margin))
     assert found.without_momentum.name == released
-    for (sentences, _), words in zip(advice.recommendations(found), said, strict=True):
+    for (sentences, _), words in zip(shortlist_text.recommendations(found), said, strict=True):
         assert words in sentences
 
 
 def test_only_a_depth_at_the_cap_is_called_so(found):
-    assert "only the cap" in advice.at_the_cap(found)
+    assert "only the cap" in shortlist_text.at_the_cap(found)
     hurried = Request(PERFECT, 20, 2 * found.of_paper.settling_steps)
-    assert advice.at_the_cap(advise(MODES, hurried)) == ""
+    assert shortlist_text.at_the_cap(advise(MODES, hurried)) == ""
 
 
 def test_the_json_has_the_choices_in_the_users_units(capsys):
@@ -208,7 +207,7 @@ def test_a_network_too_slow_for_momentum_still_gets_its_advice():
         modes = mc.spectrum([(0, 1, 1e-25), (1, 2, 1), (2, 3, 1), (3, 4, 1)])
     found = advise(modes, Request(max_depth=1))
     assert "momentum" not in found.choices
-    assert f"'{found.take.name}'" in advice.as_text(found, modes, 1, details=True)
+    assert f"'{found.take.name}'" in shortlist_text.as_text(found, modes, 1, details=True)
 
 
 def test_each_agents_variance_is_that_of_the_whole_network(found, on_real_links):

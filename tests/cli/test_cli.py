@@ -1,5 +1,6 @@
 import gzip
 import json
+import os
 import re
 import subprocess
 import sys
@@ -8,12 +9,13 @@ from importlib.metadata import version
 from itertools import pairwise
 from pathlib import Path
 
+import matplotlib
 import pytest
 
 import memory_consensus as mc
 from memory_consensus.cli import main
-from memory_consensus.cli.report import execute
 from memory_consensus.cli.report import page as report_page
+from memory_consensus.cli.report import pictures
 from places import DATA
 
 TOWNS = str(DATA / "towns.csv")
@@ -108,6 +110,21 @@ def test_report_is_self_contained_and_keeps_text_as_text(tmp_path):
     assert str(tmp_path) not in html
 
 
+def test_a_report_needs_no_jupyter_and_ignores_the_users_matplotlib_settings(tmp_path):
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\nbackend: QtAgg")
+    environment = os.environ | {"MPLBACKEND": "not installed"}
+    words = [sys.executable, "-X", "importtime", *COMMAND[1:], "report", TOWNS, "-o", "page.html"]
+    ran = subprocess.run(words, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert ran.stdout == "Wrote page.html\n"
+    assert not re.search(r"\| +(IPython|papermill|jupytext|ipykernel|\S+pyplot)", ran.stderr)
+
+
+def test_a_report_leaves_the_callers_matplotlib_settings_alone(tmp_path):
+    with matplotlib.rc_context({"font.size": 31}):
+        assert main(["report", TOWNS, "-o", str(tmp_path / "page.html"), "--max-depth=1"]) == 0
+        assert matplotlib.rcParams["font.size"] == 31
+
+
 def test_the_report_is_drafted_beside_its_target(tmp_path, monkeypatch):
     drafts, replace = [], Path.replace
     monkeypatch.setattr(Path, "replace", lambda old, new: (drafts.append(old), replace(old, new)))
@@ -118,9 +135,9 @@ def test_the_report_is_drafted_beside_its_target(tmp_path, monkeypatch):
 
 def test_a_failed_report_leaves_the_old_page(tmp_path, monkeypatch):
     def fail(*_, **__):
-        raise execute.NotebookError("kernel died")
+        raise MemoryError
 
-    monkeypatch.setattr(execute, "execute", fail)
+    monkeypatch.setattr(pictures, "simulated_and_predicted", fail)
     page = tmp_path / "report.html"
     page.write_text("earlier")
     assert main(["report", TOWNS, "-o", str(page), "--max-depth", "1"]) == 2

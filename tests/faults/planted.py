@@ -9,7 +9,7 @@ from book_builder.chapters import chapters, read_chapter
 from places import ROOT
 
 from .proofs import FOR_PROOFS
-from .trial import PACKAGE
+from .trial import PACKAGE, SPECTRA
 
 
 class Fault(NamedTuple):
@@ -82,10 +82,10 @@ _BY_FILE = {
         ("odd_depth_is_stable", "< np.pi", "< 3.14", "stability-region"),
     ],
     "protocol/metric.py": [("h2_metric", "total, np.inf", "total * (1 + 1e-6), np.inf", "model")],
-    "network/spectrum.py": [
+    f"{SPECTRA}/spectrum/__init__.py": [
         ("_exact", "np.ones(nodes - 1)", "np.r_[np.ones(nodes - 2), 0]", "model")
     ],
-    "network/eigenvalues.py": [
+    f"{SPECTRA}/spectrum/eigenvalues.py": [
         (
             "nonzero_eigenvalues",
             "eigvalsh(dense)[1:]",
@@ -93,21 +93,21 @@ _BY_FILE = {
             "lemma-1",
         )
     ],
-    "network/edges.py": [("_weigh", "float(value)", "1.0", "lemma-1")],
+    f"{SPECTRA}/checking/edges.py": [("_weigh", "float(value)", "1.0", "lemma-1")],
     "tuning/depth.py": [("optimal_depth", "order[:, 0] + 1", "order[:, 0]", "corollary-2")],
     "protocol/stability.py": [("is_stable", "is_odd(theta) & ", "", "stability-region")],
     "protocol/settling.py": [("settling_steps", ".min(axis=0)", "[1]", "noise-speed")],
     "tuning/tuner.py": [("best_pair", "else SMOOTH_STEPS", "else 0", "noise-speed")],
     "protocol/simulate.py": [
         ("simulate", "float(beta[case]), depth)", "float(beta[case]), depth + 1)", "noise-speed"),
-        ("_kicks", "given * generator", "1.1 * given * generator", "model"),
+        ("_noise_inputs", "given * generator", "1.1 * given * generator", "model"),
     ],
-    "network/estimate/sampling.py": [
+    f"{SPECTRA}/spectrum/estimate/sampling.py": [
         ("pooled", "modes / len(rules)", "modes / (len(rules) + 1)", "large-networks")
     ],
     "fading.py": [
-        ("mode_share", "(2 - alpha * d)", "(2 - d)", "fading-memory"),
-        ("_agrees", "alpha * beta", "beta", "fading-memory"),
+        ("_mode_variances", "(2 - alpha * d)", "(2 - d)", "fading-memory"),
+        ("_reaches_consensus", "alpha * beta", "beta", "fading-memory"),
         ("settling_steps", "np.where(moves, alpha * beta, 1)", "beta", "fading-memory"),
         ("simulate", "last_aim=past[0]", "last_aim=past[-1]", "fading-memory"),
         ("_best_alpha", "alpha_beta * float", "1.2 * alpha_beta * float", "fading-memory"),
@@ -115,19 +115,19 @@ _BY_FILE = {
     ],
     "protocol/agents.py": [
         ("run", "readings[delay]", "readings[0]", "real-links"),
-        ("run", "aim - error + kick", "aim + kick", "real-links"),
+        ("run", "aim - error + noise_now", "aim + noise_now", "real-links"),
         ("momentum_weights", "-c * p", "-s * p", "comparing-rules"),
     ],
     "rules/mode.py": [
-        ("loop", "1 + delay", "1", "real-links"),
+        ("loop_polynomials", "1 + delay", "1", "real-links"),
         ("variance", "(1 - loss) * eigenvalues", "eigenvalues", "real-links"),
         ("variance", "(norms[1] + g)", "norms[1]", "real-links"),
         ("variance", "total / (1 - g)", "total", "real-links"),
-        ("_squared_norms", "at_one - shares", "at_one + shares", "real-links"),
+        ("_squared_norms", "at_one - multipliers", "at_one + multipliers", "real-links"),
     ],
     "rules/settling.py": [("followed_modes", "values, 0.01", "values, 0.02", "comparing-rules")],
     "oracles/moments.py": [("transition", "y[0] - last_aim", "x - last_aim", "real-links")],
-    "tuning/limits.py": [("gains", "as_it_is / self.margin", "as_it_is * 2", "your-network")],
+    "tuning/limits.py": [("gains", "limit / self.margin", "limit * 2", "your-network")],
     "oracles/reduction.py": [
         ("closed_loop", "= alpha, 1 - alpha", "= 1 - alpha, alpha", "theorem-2")
     ],

@@ -17,6 +17,8 @@ from typing import NamedTuple
 from places import ROOT
 
 PACKAGE = ROOT / "lib" / "memory_consensus"
+# Files are named from PACKAGE, and so is the package beside it.
+SPECTRA = "../network_spectra"
 PRELOADED = ["IPython.display", "matplotlib.pyplot", "networkx", "scipy.optimize", "sympy"]
 CPU_SECONDS = 120
 
@@ -35,10 +37,12 @@ def trial(cells, changed_files, *, only_proof=None, trace=False):
     """With `only_proof`, the failures of every other check are passed over."""
     with tempfile.TemporaryDirectory() as scratch:
         copy = shutil.copytree(PACKAGE, Path(scratch, PACKAGE.name))
+        shutil.copytree(PACKAGE / SPECTRA, copy / SPECTRA)
         for file, text in changed_files.items():
             (copy / file).write_text(text, encoding="utf-8")
             shutil.rmtree((copy / file).parent / "__pycache__", ignore_errors=True)
-        for name in [name for name in sys.modules if name.partition(".")[0] == PACKAGE.name]:
+        packages = (PACKAGE.name, Path(SPECTRA).name)
+        for name in [name for name in sys.modules if name.partition(".")[0] in packages]:
             del sys.modules[name]
         sys.path.insert(0, scratch)
         called = set()

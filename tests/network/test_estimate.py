@@ -6,8 +6,8 @@ import pytest
 
 import memory_consensus as mc
 from memory_consensus.families import path, scale_free, star
-from memory_consensus.network.estimate import quadrature
-from memory_consensus.support import progress
+from network_spectra.spectrum.estimate import quadrature
+from network_spectra.support import progress
 
 PROTOCOL = {"alpha": np.array([1, 0.5, 0.5]), "theta": np.array([1, 1, 10])}
 GAINS = np.array([1, 2.5, 1.9])

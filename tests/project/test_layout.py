@@ -6,31 +6,57 @@ import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
+import nbformat
 import pytest
 
-from places import ROOT
+from book_builder.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT, chapters
+from book_builder.execute import execute
+from places import DATA, ROOT, built_site
 
-PACKAGE = ROOT / "lib" / "memory_consensus"
-CORE = {"support", "network", "protocol", "tuning", "rules"}
-ALLOWED = {
+LIB = ROOT / "lib"
+SPECTRA = {
     "support": set(),
+    "options": {"support"},
+    "checking": {"support"},
+    "spectrum": {"support", "checking"},
+    "readers": {"support", "checking"},
+}
+BASE = {"support", "network_spectra.support"}
+NETWORKS = BASE | {"network_spectra.checking", "network_spectra.spectrum"}
+CORE = NETWORKS | {"protocol", "tuning"}
+ALLOWED = {
+    **{
+        f"network_spectra.{name}": {f"network_spectra.{other}" for other in others}
+        for name, others in SPECTRA.items()
+    },
+    "support": {"network_spectra.support"},
     "paper": set(),
     "oracles": set(),
-    "families": {"support"},
-    "network": {"support"},
-    "protocol": {"support", "network"},
-    "tuning": {"support", "network", "protocol"},
-    "rules": {"support", "network", "protocol", "tuning"},
-    "fading": CORE,
-    "readers": {"support", "network"},
+    "families": BASE,
+    "protocol": NETWORKS,
+    "tuning": NETWORKS | {"protocol"},
     "companion": CORE | {"families"},
-    "cli": CORE | {"fading", "readers", "companion"},
+    "rules": CORE,
+    "fading": CORE,
+    "advice": CORE | {"rules", "fading"},
+    "cli": CORE | {"rules", "advice", "network_spectra.readers", "network_spectra.options"},
 }
-CORE_NEEDS = {"numpy", "scipy", "networkx", "memory_consensus", *sys.stdlib_module_names}
+PACKAGES = {"memory_consensus", "network_spectra"}
+ALWAYS_INSTALLED = {"numpy", "scipy", "networkx", *PACKAGES, *sys.stdlib_module_names}
+# What else a folder may import, from the extras.
+EXTRAS = {
+    "network_spectra.readers": {"openpyxl"},
+    "support": {"cycler", "matplotlib"},
+    "cli": {"matplotlib"},
+    "oracles": {"sympy"},
+    "companion": {"IPython", "matplotlib", "sympy"},
+}
 FILES = {
-    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
-    for path in PACKAGE.rglob("*.py")
+    ".".join(path.relative_to(LIB).with_suffix("").parts).removesuffix(".__init__"): path
+    for package in sorted(PACKAGES)
+    for path in (LIB / package).rglob("*.py")
 }
+PAPERS_PARTS = ("book/model/", "book/results/", "book/discussion/", "book/errata")
 
 
 def nodes(module):
@@ -50,23 +76,24 @@ def imports(module):
 
 
 def folder_of(module):
-    return "".join(module.split(".")[1:2])
+    """As in "protocol" or "network_spectra.readers". A package's front page counts as a folder."""
+    return ".".join(module.split(".")[:2]).removeprefix("memory_consensus.")
 
 
 def test_every_folder_has_a_rule_and_says_what_it_holds():
-    assert set(map(folder_of, FILES)) == {"", *ALLOWED}
-    for path in PACKAGE.rglob("__init__.py"):
+    assert set(map(folder_of, FILES)) == {*PACKAGES, *ALLOWED}
+    for path in FILES.values():
         assert ast.get_docstring(ast.parse(path.read_text(encoding="utf-8"))), path
 
 
-@pytest.mark.parametrize("folder", ALLOWED)
+@pytest.mark.parametrize("folder", [*ALLOWED, "network_spectra"])
 def test_a_folder_imports_only_what_it_may(folder):
     used = {name for module in FILES if folder_of(module) == folder for name in imports(module)}
-    # The package's own front page counts as a folder: only the command line reads its version.
-    front = {""} if folder == "cli" else set()
-    assert {folder_of(name) for name in used if name in FILES} <= ALLOWED[folder] | {folder} | front
-    if folder in CORE:
-        assert {name.partition(".")[0] for name in used} <= CORE_NEEDS
+    allowed = {folder, *ALLOWED.get(folder, ())}
+    if folder == "cli":
+        allowed.add("memory_consensus")  # For its version.
+    assert {folder_of(name) for name in used if name in FILES} <= allowed
+    assert {name.partition(".")[0] for name in used} <= ALWAYS_INSTALLED | EXTRAS.get(folder, set())
 
 
 @pytest.mark.parametrize("graph", [ALLOWED, {name: set(imports(name)) for name in FILES}])
@@ -94,3 +121,31 @@ def test_the_library_loads_nothing_of_the_books():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
     for name in ("consensus.paper", "consensus.oracles", "companion", "matplotlib", "sympy"):
         assert name not in loaded
+
+
+def test_network_spectra_works_without_the_other_package():
+    script = (
+        "import sys; sys.modules['memory_consensus'] = None; "
+        "from network_spectra import readers, spectrum; "
+        "print(spectrum.spectrum(readers.read_graph(sys.argv[1])).nodes)"
+    )
+    nodes = subprocess.check_output([sys.executable, "-c", script, DATA / "towns.csv"])
+    assert int(nodes) == 6
+
+
+def folders_loaded_by(pages):
+    """Run them as downloaded, one after another in one kernel, which then lists its modules."""
+    downloads = (nbformat.read(built_site() / "_sources" / f"{page}.ipynb", 4) for page in pages)
+    code = [cell.source for each in downloads for cell in each.cells if cell.cell_type == "code"]
+    cells = map(nbformat.v4.new_code_cell, [*code, "import sys; print(*sys.modules)"])
+    notebook = nbformat.v4.new_notebook(cells=list(cells))
+    executed = execute(notebook, seconds=len(pages) * TIME_LIMIT, environment=KERNEL_ENVIRONMENT)
+    modules = "".join(output.text for output in executed.cells[-1].outputs).split()
+    return {folder_of(name) for name in modules if name in FILES}
+
+
+@pytest.mark.slow
+def test_the_papers_chapters_load_nothing_from_beyond_the_paper():
+    loaded = folders_loaded_by([page for page in chapters(ROOT) if page.startswith(PAPERS_PARTS)])
+    assert {"protocol", "tuning", "paper", "oracles", "companion"} <= loaded
+    assert loaded.isdisjoint({"network_spectra.readers", "rules", "fading", "advice", "cli"})

@@ -63,7 +63,7 @@ def test_coordinates_are_no_edges(tmp_path):
 @pytest.mark.parametrize("suffix", SAVERS)
 def test_the_size_limit_holds_before_unpacking(tmp_path, monkeypatch, suffix):
     SAVERS[suffix](path := tmp_path / f"n.{suffix}", {"A": np.ones((100, 100))})
-    monkeypatch.setattr("memory_consensus.readers.source.BYTE_LIMIT", 10_000)
+    monkeypatch.setattr("network_spectra.readers.source.BYTE_LIMIT", 10_000)
     assert path.stat().st_size < 10_000
     with pytest.raises(ValueError, match="unpacked, which is the limit"):
         mc.read_graph(path)
@@ -122,7 +122,7 @@ def test_formatted_empty_cells_count_towards_the_sheets_limit(tmp_path, monkeypa
         book.active.cell(row, 500).number_format = "0.00"
     book.save(path := tmp_path / "n.xlsx")
     assert list(mc.read_graph(path)) == ["a", "b"]
-    monkeypatch.setattr("memory_consensus.readers.tables.workbook.ENTRY_LIMIT", 10_000)
+    monkeypatch.setattr("network_spectra.readers.tables.workbook.ENTRY_LIMIT", 10_000)
     with pytest.raises(ValueError, match="the sheet spans more than 10,000 cells"):
         mc.read_graph(path)
 

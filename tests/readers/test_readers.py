@@ -15,9 +15,9 @@ from hypothesis import strategies as st
 from scipy import io, sparse
 
 import memory_consensus as mc
-from memory_consensus.readers import numbers
-from memory_consensus.readers.listing import Refusal
-from memory_consensus.readers.tables import splitting
+from network_spectra.readers import numbers
+from network_spectra.readers.listing import Refusal
+from network_spectra.readers.tables import splitting
 from places import DATA, outside
 
 pytestmark = pytest.mark.filterwarnings("ignore::memory_consensus.NetworkNote")
@@ -313,7 +313,7 @@ def test_notes(tmp_path, text, note):
 
 
 def test_an_unpacked_file_has_a_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr("memory_consensus.readers.source.BYTE_LIMIT", 1000)
+    monkeypatch.setattr("network_spectra.readers.source.BYTE_LIMIT", 1000)
     with pytest.raises(ValueError, match="the limit"):
         mc.read_graph(saved(tmp_path, gzip.compress(b"a b\n" * 1000)))
 

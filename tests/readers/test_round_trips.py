@@ -10,7 +10,7 @@ import pytest
 from scipy import io, sparse
 
 import memory_consensus as mc
-from memory_consensus.support.choices import FORMATS
+from network_spectra.support.choices import FORMATS
 
 pytestmark = pytest.mark.filterwarnings("ignore::memory_consensus.NetworkNote")
 

@@ -9,7 +9,7 @@ import pytest
 
 import memory_consensus as mc
 from memory_consensus import rules
-from memory_consensus.cli.shortlist import Request, advise
+from memory_consensus.advice.shortlist import Request, advise
 from memory_consensus.rules.links import Links
 from places import outside
 

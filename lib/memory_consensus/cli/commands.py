@@ -1,25 +1,23 @@
 """What the three commands do."""
 
-import json
-import math
 from argparse import Namespace
-from typing import Any
 
-from ..network.laplacian import laplacian_of
-from ..network.spectrum import EXACT_UP_TO, Spectrum, of_laplacian
-from ..protocol.stability import reaches_consensus
-from ..readers import read_network
-from ..rules import retuning
-from ..rules.links import DESIGN_DELAY_LIMIT, PERFECT, REACH_LIMIT, Links
+from network_spectra.checking.laplacian import laplacian_of
+from network_spectra.options import reading_options
+from network_spectra.readers import read_network
+from network_spectra.spectrum import EXACT_UP_TO, Spectrum, of_laplacian
+from network_spectra.support.progress import Progress
+
+from ..advice.recipes import Depth
+from ..advice.shortlist import Request, advise
+from ..advice.solvers import solver_for
+from ..rules.links import DESIGN_DELAY_LIMIT, REACH_LIMIT, Links
 from ..rules.margins import delay_margin
-from ..support.choices import DEPTH_LIMIT
+from ..support import DEPTH_LIMIT
 from ..support.parameters import chance, checked_setting, count, deviation, positive
-from ..support.progress import Progress
 from ..tuning.limits import gain_margin
-from . import advice, summary
-from .network_options import reading_options
-from .recipes import Depth, Figures, Recipe
-from .shortlist import Advice, Choice, Request, advise
+from . import json_fields, shortlist_text, summary
+from .report.page import require_possible, write_report
 from .text import one_line
 
 
@@ -41,18 +39,16 @@ def run(options: Namespace, notes: list[str]) -> str:
         text = summary.of_setting(fields, links.loss)
     else:
         limits = (options.max_depth, options.max_settling_steps, options.min_gain_margin)
-        found = advise(modes, Request(links, *limits))
+        advice = advise(modes, Request(links, *limits))
         if options.command == "report":
-            from .report.page import write_report
-
-            write_report(options, name, network, modes, found, notes)
+            write_report(options, name, network, modes, advice, notes)
             return f"Wrote {one_line(options.output)}"
-        fields = _design_fields(modes, found, options.noise)
-        text = advice.as_text(found, modes, options.noise, options.details)
+        fields = json_fields.of_advice(modes, advice, options.noise)
+        text = shortlist_text.as_text(advice, modes, options.noise, options.details)
     if options.json:
         fields |= {f"weight_{key}": value for key, value in weights._asdict().items()}
         fields |= {"loss": links.loss, "reading_noise": options.reading_noise}
-        return json.dumps(_strict(fields), indent=2, allow_nan=False)
+        return json_fields.as_json(fields)
     heading = summary.of_network(name, kind, str(weights), modes)
     return "\n".join([heading, *summary.of_links(links, options.noise), "", text])
 
@@ -61,22 +57,19 @@ def _refuse_bad_options(options: Namespace) -> Links:
     """Before the file is read, which may take a while. Returns the links that they describe."""
     count("--seed", options.seed, least=0)
     positive("--noise", options.noise)
-    links, there = _links(options), " on real links"
+    links = _links(options)
+    solver = solver_for(links)  # Only on real links are its limits tighter than the general ones.
     if options.command == "h2":
         checked_setting(options.alpha, options.beta, options.theta)
-        if links != PERFECT:
-            count(f"--theta{there}", options.theta, most=REACH_LIMIT)
+        count("--theta on real links", options.theta, most=solver.deepest_to_rate)
         return links
     count("--max-depth", options.max_depth, most=DEPTH_LIMIT)
-    if links != PERFECT:
-        count(f"--max-depth{there}", options.max_depth, most=retuning.DEPTH_LIMIT)
+    count("--max-depth on real links", options.max_depth, most=solver.deepest_to_tune)
     if options.max_settling_steps is not None:
         positive("--max-settling-steps", options.max_settling_steps)
     if options.min_gain_margin is not None:
         gain_margin("--min-gain-margin", options.min_gain_margin)
     if options.command == "report":
-        from .report.page import require_possible
-
         require_possible(options.file, options.output)
     return links
 
@@ -86,68 +79,15 @@ def _links(options: Namespace) -> Links:
     relative = deviation("--reading-noise", options.reading_noise) / options.noise
     if options.command == "h2":
         return Links.exactly(count("--delay", options.delay, 0, REACH_LIMIT), loss, relative)
-    return Links.up_to(
-        count("--max-delay", options.max_delay, 0, DESIGN_DELAY_LIMIT), loss, relative
-    )
+    max_delay = count("--max-delay", options.max_delay, 0, DESIGN_DELAY_LIMIT)
+    return Links.up_to(max_delay, loss, relative)
 
 
-def _design_fields(modes: Spectrum, found: Advice, noise: float) -> dict[str, Any]:
-    def of_choice(choice: Choice, recommended: Choice) -> dict[str, Any]:
-        recipe = choice.recipe
-        fields = {"name": choice.name, "alpha": None, "beta": None, "theta": None}
-        return {**fields, **vars(recipe)} | {
-            **{name: getattr(choice, name) for name in (*Figures._fields, "delay_margin")},
-            "protocol": recipe.protocol,
-            "typical_error": advice.typical_error(choice.h2, modes.nodes, noise),
-            "new_link_weight": choice.new_link_weight(modes),
-            "recommended": choice is recommended,
-            "rule": vars(recipe.weights()),
-        }
-
-    memoryless, *by_depth = (vars(recipe) | rated._asdict() for recipe, rated in found.by_depth)
-    others = dict(found.choices)
-    momentum, quietest = others.pop("momentum", None), others["quietest"]
-    return _setting_fields(modes, quietest.recipe, quietest, noise) | {
-        "h2_memoryless": memoryless["h2"],
-        "memoryless": memoryless,
-        "by_depth": by_depth,
-        "choices": [of_choice(choice, found.without_momentum) for choice in others.values()],
-        "momentum": momentum and of_choice(momentum, found.take),
-        "take": found.take.name,
-        "max_delay": found.request.links.delays[-1],
-    }
-
-
-def _h2_fields(modes: Spectrum, links: Links, options: Namespace) -> dict[str, Any]:
-    recipe = Depth(options.alpha, options.beta, options.theta)
-    fields = _setting_fields(modes, recipe, recipe.figures(modes, links), options.noise)
-    if links == PERFECT:  # ρ may overflow where the agents agree.
-        fields["consensus"] = reaches_consensus(modes, **vars(recipe))
-    tolerated = None
+def _h2_fields(modes: Spectrum, links: Links, options: Namespace) -> json_fields.Fields:
+    solver, recipe = solver_for(links), Depth(options.alpha, options.beta, options.theta)
+    (rated,) = solver.rate_depths(modes, [recipe])
+    consensus, tolerated = solver.reaches_consensus(modes, rated), None
     if options.theta <= REACH_LIMIT:
         tolerated = delay_margin(recipe.weights(), modes.lambda_n_bound, links.loss)
+    fields = json_fields.of_setting(modes, rated, consensus, options.noise)
     return fields | {"delay": options.delay, "delay_margin": tolerated}
-
-
-def _setting_fields(
-    modes: Spectrum, recipe: Recipe, rated: Figures | Choice, noise: float
-) -> dict[str, Any]:
-    of_network = ("nodes", "edges", "lambda_2", "lambda_n", "estimated", "converged")
-    return {
-        **{name: getattr(modes, name) for name in of_network},
-        **vars(recipe),
-        "consensus": rated.h2 < math.inf,
-        **{name: getattr(rated, name) for name in Figures._fields},
-        "gain_limit": rated.gain_margin * vars(recipe)["beta"],
-        "noise": noise,
-        "typical_error": advice.typical_error(rated.h2, modes.nodes, noise),
-    }
-
-
-def _strict(value: Any) -> Any:
-    """JSON has no infinity."""
-    if isinstance(value, dict):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value

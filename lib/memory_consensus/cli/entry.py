@@ -11,9 +11,11 @@ from .text import one_line
 
 
 def main(arguments: list[str] | None = None) -> int:
-    """Run a command. The status is 0, or 2 for bad input."""
+    """Run a command, by default the process's own. The status is 0, or 2 for bad input."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if arguments is None:  # A notebook's `!` passes on a backend that may not be installed here.
+        os.environ.pop("MPLBACKEND", None)
     options = command_parser().parse_args(arguments)
     notes: list[str] = []
 

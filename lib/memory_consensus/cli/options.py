@@ -3,9 +3,10 @@
 import argparse
 from typing import NoReturn
 
+from network_spectra.options import add_network_options
+
 from .. import __version__
-from ..support.choices import DEPTH_LIMIT
-from .network_options import add_network_options
+from ..support import DEPTH_LIMIT
 from .text import one_line
 
 PROGRAM = "memory-consensus"

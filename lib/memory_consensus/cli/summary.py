@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from textwrap import fill
 from typing import Any
 
-from ..network.spectrum import Spectrum
-from ..rules.links import PERFECT, Links
+from network_spectra.spectrum import Spectrum
+from network_spectra.support.notes import counted
+
+from ..rules.links import Links
 from .text import WIDTH, aligned, error_meaning, margin_text, steps_text, tolerated, with_error
 
 # With less margin than this, a small error in the weights loses consensus.
@@ -14,9 +16,8 @@ FRAGILE_BELOW = 1.1
 
 def of_network(name: str, kind: str, weights: str, modes: Spectrum) -> str:
     about = "~" if modes.estimated else "="
-    edges = f"{modes.edges:,} edge{'s' * (modes.edges > 1)}"
     lines = [
-        f"Read {name} ({kind}): {modes.nodes:,} nodes, {edges}",
+        f"Read {name} ({kind}): {modes.nodes:,} nodes, {counted(modes.edges, 'edge')}",
         weights,
         f"lambda_2 {about} {modes.lambda_2:.6g}, lambda_n {about} {modes.lambda_n:.6g}",
     ]
@@ -32,9 +33,9 @@ def caveat(modes: Spectrum) -> list[str]:
 
 
 def of_links(links: Links, noise: float) -> list[str]:
-    if links == PERFECT:
+    if links.are_perfect:
         return []
-    delay = f"{'up to ' * (len(links.delays) > 1)}{links.delays[-1]}"
+    delay = f"up to {links.delays[-1]}" if len(links.delays) > 1 else links.delays[0]
     return [
         f"Links: delay {delay}, {100 * links.loss:.4g}% of rounds lost, "
         f"reading noise {noise * links.reading_noise:.4g}"
@@ -69,5 +70,5 @@ def of_setting(fields: Mapping[str, Any], loss: float) -> str:
 def _margin(margin: float, beta: float, loss: float) -> str:
     text = margin_text(margin)
     limit = f"{margin * beta:.{max(len(text), 4) + 2}g}"
-    text += f" ({'without loss, ' * bool(loss)}consensus is lost at beta = {limit})"
+    text += f" ({'without loss, ' if loss else ''}consensus is lost at beta = {limit})"
     return text + ("; fragile if the weights are uncertain" if margin < FRAGILE_BELOW else "")

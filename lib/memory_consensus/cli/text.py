@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from textwrap import fill
 
+from network_spectra.support.notes import counted
+
 WIDTH = 80
 
 
@@ -33,8 +35,7 @@ def margin_text(margin: float) -> str:
 
 
 def tolerated(delay: int) -> str:
-    steps = f"{delay} step{'s' * (delay > 1)} of" if delay > 0 else "no"
-    return f"tolerates {steps} delay"
+    return f"tolerates {counted(delay, 'step')} of delay" if delay > 0 else "tolerates no delay"
 
 
 def error_meaning(noise: float) -> str:

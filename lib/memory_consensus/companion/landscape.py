@@ -8,12 +8,13 @@ from matplotlib.colors import BoundaryNorm
 from matplotlib.patheffects import withStroke
 from scipy.ndimage import minimum_filter
 
-from ..network.spectrum import Spectrum
+from network_spectra.spectrum import Spectrum
+
 from ..protocol.metric import h2_metric
 from ..protocol.stability import gain_limit
 from ..support.parameters import Floats
 from ..support.search import golden_minimum
-from .plots import BLACK
+from ..support.style import BLACK
 
 Surface = Callable[[Any, Any], Any]
 

@@ -38,35 +38,38 @@ def run(
     coupling: Any,
     rule: Weights,
     states: Floats,
-    kicks: Iterable[Any] = repeat(0.0),
+    noise: Iterable[Any] = repeat(0.0),
     *,
     delay: int = 0,
-    heard: Iterable[Any] = repeat(True),
+    arrivals: Iterable[Any] = repeat(True),
     errors: Iterable[Any] = repeat(0.0),
-    past: Floats | None = None,
+    past: Iterable[Floats] = (),
     last_aim: Floats | None = None,
 ) -> Floats:
     """Fill in `states` from its first row, and return it. `coupling` is L.
 
+    For each step, `arrivals` says if its round arrives, and `errors` has the readings' errors.
     The agents start at rest, unless they had `past` states, oldest first, or a `last_aim`.
     """
+    # The recent values of each kind, newest first.
     reach = max(len(rule.own), len(rule.neighbours), len(rule.misses), delay + 1)
-    blank: list[Any] = [0.0] * reach
-    readings, disagreements, misses = (deque(blank, reach) for _ in range(3))
-    lines = ((readings, rule.own), (disagreements, rule.neighbours), (misses, rule.misses))
-    terms = [(line, lag, w) for line, weights in lines for lag, w in enumerate(weights) if w]
+    zeros: list[Any] = [0.0] * reach
+    readings, disagreements, misses = (deque(zeros, reach) for _ in range(3))
+    kinds = ((readings, rule.own), (disagreements, rule.neighbours), (misses, rule.misses))
+    terms = [(recent, lag, w) for recent, weights in kinds for lag, w in enumerate(weights) if w]
     aim: Any = last_aim
-    for t, kick, is_heard, error in zip(range(len(states) - 1), kicks, heard, errors, strict=False):
+    inputs = zip(range(len(states) - 1), noise, arrivals, errors, strict=False)
+    for t, noise_now, has_arrived, error in inputs:
         reading = states[t] + error
         if t == 0:
             readings.extend([reading] * reach)
             aim = reading if aim is None else aim
-            for state in () if past is None else past:
+            for state in past:
                 readings.appendleft(state)
                 disagreements.appendleft(-(coupling @ state))
         readings.appendleft(reading)
-        disagreements.appendleft(-(coupling @ readings[delay]) if is_heard else 0.0)
+        disagreements.appendleft(-(coupling @ readings[delay]) if has_arrived else 0.0)
         misses.appendleft(reading - aim)
-        aim = sum(weight * line[lag] for line, lag, weight in terms)
-        states[t + 1] = aim - error + kick
+        aim = sum(weight * recent[lag] for recent, lag, weight in terms)
+        states[t + 1] = aim - error + noise_now
     return states

@@ -5,7 +5,8 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.spectrum import Network, spectrum
+from network_spectra.spectrum import Network, spectrum
+
 from ..support.parameters import Floats, Scalar, checked_setting, unwrap
 from .mode import variance
 from .stability import is_stable
@@ -53,7 +54,7 @@ def h2_metric(
     """
     setting = checked_setting(alpha, beta, theta)
     modes = spectrum(network)
-    total = modes.total(_mode_share, *setting)
+    total = modes.total(_mode_variances, *setting)
     return unwrap(np.where(is_stable(modes, *setting), total, np.inf))
 
 
@@ -98,9 +99,9 @@ def h2_stderr(
     """
     setting = checked_setting(alpha, beta, theta)
     modes = spectrum(network)
-    error = modes.total_stderr(_mode_share, *setting)
+    error = modes.total_stderr(_mode_variances, *setting)
     return unwrap(np.where(modes.estimated & ~is_stable(modes, *setting), np.inf, error))
 
 
-def _mode_share(eigenvalues: Floats, alpha: Floats, beta: Floats, theta: Floats) -> Floats:
+def _mode_variances(eigenvalues: Floats, alpha: Floats, beta: Floats, theta: Floats) -> Floats:
     return variance(beta * eigenvalues, alpha, theta)

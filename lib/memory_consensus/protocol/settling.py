@@ -10,10 +10,10 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, spectrum
+from network_spectra.support.bisection import first_false
+
 from ..support.parameters import Bools, Floats, Scalar, checked_setting, unwrap
-from ..support.search import first_false
 from .mode import is_odd, odd_depth_is_stable
 from .stability import is_stable
 
@@ -75,9 +75,9 @@ def settling_steps(
 @np.errstate(all="ignore")
 def decays_faster(d: Floats, alpha: Floats, theta: Floats, rate: float | Floats) -> Bools:
     """Whether the mode with βλ = d dies out faster than exp(−rate·t)."""
-    log_growth, share = rescaled(alpha, theta, rate)
+    log_growth, scaled_alpha = rescaled(alpha, theta, rate)
     log_size = np.log1p(-np.minimum(d, 2 - d)) + log_growth
-    past_two = odd_depth_is_stable(1 + np.exp(log_size), share, theta)
+    past_two = odd_depth_is_stable(1 + np.exp(log_size), scaled_alpha, theta)
     return np.asarray((log_size < 0) | ((d > 1) & is_odd(theta) & past_two))
 
 

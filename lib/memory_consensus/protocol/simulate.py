@@ -6,8 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.laplacian import laplacian_of
-from ..network.spectrum import Network, Spectrum
+from network_spectra.checking.laplacian import laplacian_of
+from network_spectra.spectrum import Network, Spectrum
+
 from ..support.parameters import Floats, checked, checked_setting, count
 from .agents import paper_weights, run
 
@@ -71,19 +72,19 @@ def simulate(
            [1.5, 2.5]])
     """
     alpha, beta, theta = checked_setting(alpha, beta, theta)
-    coupling, kicks, runs = prepared(network, alpha.shape, steps, seed, noise)
+    coupling, inputs, runs = prepare_run(network, alpha.shape, steps, seed, noise)
     for case in np.ndindex(alpha.shape):
         past = past_states(history, int(theta[case]), runs.shape[-1])
         # One state that held throughout looks the same from any depth past the last step.
-        depth = len(past) - 1 or min(int(theta[case]), len(kicks) + 1)
+        depth = int(theta[case]) if len(past) > 1 else min(int(theta[case]), len(inputs) + 1)
         rule = paper_weights(float(alpha[case]), float(beta[case]), depth)
         runs[case][0] = past[-1]
         earlier = np.broadcast_to(past, (depth + 1, past.shape[1]))[:-1]
-        run(coupling, rule, runs[case], kicks, past=earlier)
+        run(coupling, rule, runs[case], inputs, past=earlier)
     return runs
 
 
-def prepared(
+def prepare_run(
     network: Network, cases: tuple[int, ...], steps: int, seed: Seed, noise: ArrayLike
 ) -> tuple[Any, Floats, Floats]:
     """Return L in its quickest form, the noise of each step, and room for every case's states."""
@@ -96,10 +97,11 @@ def prepared(
             "take fewer steps at a time"
         )
     coupling = laplacian.toarray() if agents <= DENSE_UP_TO else laplacian
-    return coupling, _kicks(noise, steps, agents, seed), np.empty((*cases, steps + 1, agents))
+    inputs = _noise_inputs(noise, steps, agents, seed)
+    return coupling, inputs, np.empty((*cases, steps + 1, agents))
 
 
-def _kicks(noise: ArrayLike, steps: int, agents: int, seed: Seed) -> Floats:
+def _noise_inputs(noise: ArrayLike, steps: int, agents: int, seed: Seed) -> Floats:
     given = checked("noise", noise, "finite numbers", np.isfinite)
     if given.shape == (steps, agents):
         return given

@@ -5,8 +5,9 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+from network_spectra.support.bisection import first_false
+
 from ..support.parameters import (
     Bools,
     Floats,
@@ -17,7 +18,6 @@ from ..support.parameters import (
     unwrap,
     whole,
 )
-from ..support.search import first_false
 from .mode import is_odd, odd_depth_is_stable
 
 
@@ -46,7 +46,7 @@ def reaches_consensus(
     Returns
     -------
     bool or ndarray
-        A gain within round-off of the edge of the stability region counts as outside it.
+        A gain within round-off of the stability boundary counts as outside it.
 
     Raises
     ------

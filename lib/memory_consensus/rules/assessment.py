@@ -5,13 +5,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+
 from ..protocol.agents import Weights
 from ..support.parameters import Floats
 from . import margins, mode, settling
 from .links import Links
 from .rule import require_rule
+
+FIGURES = ("h2", "h2_stderr", "settling_steps", "gain_margin", "delay_margin")
 
 
 class Assessment:
@@ -32,12 +34,22 @@ class Assessment:
         and with none. It is −1 if that fails even without delay, and 200 stands for any more.
     """
 
+    _SHOWN: tuple[str, ...] = FIGURES
+
     def __init__(self, modes: Spectrum, rule: Weights, links: Links) -> None:
         self.rule, self._modes, self._links = rule, modes, links
 
     def __repr__(self) -> str:
-        names = ("h2", "h2_stderr", "settling_steps", "gain_margin", "delay_margin")
-        return f"{type(self).__name__}({', '.join(f'{x}={getattr(self, x):.6g}' for x in names)})"
+        shown = ", ".join(f"{name}={getattr(self, name):.6g}" for name in self._SHOWN)
+        return f"{type(self).__name__}({shown})"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Assessment) or self.rule != other.rule:
+            return False
+        return all(getattr(self, name) == getattr(other, name) for name in FIGURES)
+
+    def __hash__(self) -> int:
+        return hash(self.rule)
 
     @cached_property
     def h2(self) -> float:
@@ -49,7 +61,7 @@ class Assessment:
     def h2_stderr(self) -> float:
         if self._modes.estimated and self.h2 == math.inf:
             return math.inf
-        return float(self._modes.total_stderr(self._share, np.array(self.worst_delay)))
+        return float(self._modes.total_stderr(self._mode_variances, np.array(self.worst_delay)))
 
     @cached_property
     def settling_steps(self) -> float:
@@ -68,14 +80,15 @@ class Assessment:
 
     @cached_property
     def _by_delay(self) -> Floats:
-        return np.array([self._modes.total(self._share, np.array(d)) for d in self._links.delays])
+        delays = self._links.delays
+        return np.array([self._modes.total(self._mode_variances, np.array(d)) for d in delays])
 
     @property
     def worst_delay(self) -> int:
         """Of the delays that were allowed for, the one with the greatest ρ."""
         return self._links.delays[self._by_delay.argmax()]
 
-    def _share(self, eigenvalues: Floats, delay: Floats) -> Floats:
+    def _mode_variances(self, eigenvalues: Floats, delay: Floats) -> Floats:
         disturbances = self._links.loss, self._links.reading_noise
         return mode.variance(self.rule, eigenvalues[None], int(delay.item()), *disturbances)
 

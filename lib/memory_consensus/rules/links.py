@@ -30,12 +30,13 @@ class Links(NamedTuple):
         return worst._replace(delays=delays, losses=tuple(sorted({0.0, worst.loss})))
 
     @property
+    def are_perfect(self) -> bool:
+        return self == Links()
+
+    @property
     def loss(self) -> float:
         return max(self.losses)
 
     @property
     def cases(self) -> list[tuple[int, float]]:
         return [(delay, loss) for delay in self.delays for loss in self.losses]
-
-
-PERFECT = Links()

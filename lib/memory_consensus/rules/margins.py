@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF
+
 from ..protocol.agents import Weights
 from ..support.parameters import Floats
 from .links import REACH_LIMIT, Links
@@ -12,8 +13,8 @@ from .mode import decays
 
 # Points of the half circle for each power of q, and further points towards q = 1.
 POINTS_PER_POWER, SLOW_ANGLES = 16, np.geomspace(1e-13, np.pi, 320)
-# With loss there is no crossing to find, so these shares of λn are tried.
-SHARES = np.r_[np.geomspace(1e-9, 0.01, 36), np.linspace(0.01, 1, 200)]
+# With loss there is no crossing to find, so these fractions of λn are tried.
+TRIED_FRACTIONS = np.r_[np.geomspace(1e-9, 0.01, 36), np.linspace(0.01, 1, 200)]
 
 
 def first_unstable(rule: Weights, delay: int) -> float:
@@ -30,7 +31,7 @@ def delay_margin(rule: Weights, lambda_n: float, loss: float = 0.0) -> int:
     for delay in range(REACH_LIMIT + 1):
         if first_unstable(rule, delay) <= lambda_n * (1 + EIGENVALUE_ROUND_OFF):
             return delay - 1
-        if loss and not decays(rule, lambda_n * SHARES, Links((delay,), (loss,))).all():
+        if loss and not decays(rule, lambda_n * TRIED_FRACTIONS, Links((delay,), (loss,))).all():
             return delay - 1
     return REACH_LIMIT
 

@@ -31,15 +31,19 @@ class Polynomial(NamedTuple):
 
 
 @np.errstate(all="ignore")
-def variance(rule: Weights, eigenvalues: Any, delay: int, loss: float, noise: float) -> Floats:
-    """inf where the mode is not stable in mean square. `noise` is σ."""
-    closed, fed = loop(rule, (1 - loss) * eigenvalues, delay)
-    kept = Polynomial((1.0, *rule.misses), sum(rule.misses, 1.0))
-    rows = zip_longest(kept.terms, (0.0, *kept.terms), closed.terms, fillvalue=0.0)
-    misread = Polynomial([now - then - p for now, then, p in rows] if noise else [], -closed.at_one)
-    norms = _squared_norms(closed, [kept, *[misread] * bool(noise), *[fed] * bool(loss)])
+def variance(rule: Weights, eigenvalues: Any, delay: int, loss: float, sigma: float) -> Floats:
+    """The formula above, or inf where the mode is not stable in mean square."""
+    closed, feedback = loop_polynomials(rule, (1 - loss) * eigenvalues, delay)
+    noise_filter = Polynomial((1.0, *rule.misses), sum(rule.misses, 1.0))  # N
+    numerators = [noise_filter]
+    if sigma:  # (1 − q)·N − P
+        rows = zip_longest(noise_filter.terms, (0, *noise_filter.terms), closed.terms, fillvalue=0)
+        numerators.append(Polynomial([now - before - p for now, before, p in rows], -closed.at_one))
+    if loss:
+        numerators.append(feedback)
+    norms = _squared_norms(closed, numerators)
     g = loss / (1 - loss) * norms[-1] if loss else 0.0
-    total = norms[0] + noise**2 * (norms[1] + g) if noise else norms[0]
+    total = norms[0] + sigma**2 * (norms[1] + g) if sigma else norms[0]
     return np.where(g < 1, total / (1 - g), np.inf)
 
 
@@ -48,8 +52,8 @@ def decays(rule: Weights, eigenvalues: Any, links: Links, rate: Any = 0.0) -> Bo
     """Whether in every case the mode's root mean square dies out faster than exp(−rate·t)."""
     holds = np.array(True)
     for delay, loss in links.cases:
-        closed, fed = loop(rule, (1 - loss) * eigenvalues, delay, rate)
-        holds = holds & (loss / (1 - loss) * _squared_norms(closed, [fed])[0] < 1)
+        closed, feedback = loop_polynomials(rule, (1 - loss) * eigenvalues, delay, rate)
+        holds = holds & (loss / (1 - loss) * _squared_norms(closed, [feedback])[0] < 1)
     return holds
 
 
@@ -65,13 +69,14 @@ def decay_rate(rule: Weights, eigenvalues: Floats, links: Links, halvings: int) 
 
 def agreed_value_is_stable(rule: Weights) -> bool:
     """Whether A has no growing root besides the one at 1. An average has none."""
+    if min(rule.own) >= 0:
+        return True
     others = np.cumsum(rule.own[::-1])[::-1]  # A/(1 − q)
-    one = Polynomial([1.0], 1.0)
-    norm = 0.0 if min(rule.own) >= 0 else _squared_norms(Polynomial([*others], others.sum()), [one])
+    norm = _squared_norms(Polynomial([*others], others.sum()), [Polynomial([1.0], 1.0)])
     return bool(np.isfinite(norm).all())
 
 
-def loop(rule: Weights, gain: Any, delay: int, rate: Any = 0.0) -> tuple[Polynomial, Polynomial]:
+def loop_polynomials(rule: Weights, gain: Any, delay: int, rate: Any = 0.0) -> list[Polynomial]:
     """A + gain·B and gain·B, at q·exp(rate)."""
     is_scaled = np.any(rate)
 
@@ -79,17 +84,18 @@ def loop(rule: Weights, gain: Any, delay: int, rate: Any = 0.0) -> tuple[Polynom
         terms = (w * np.exp(k * rate) if is_scaled else w for k, w in enumerate(weights, first))
         return [0.0] * first + list(terms)
 
-    own, fed = scaled(rule.own, 1), scaled([gain * w for w in rule.neighbours], 1 + delay)
-    closed = [1.0] + [b - a for a, b in zip_longest(own[1:], fed[1:], fillvalue=0.0)]
+    own = scaled(rule.own, 1)
+    feedback = scaled([gain * w for w in rule.neighbours], 1 + delay)
+    closed = [1.0] + [b - a for a, b in zip_longest(own[1:], feedback[1:], fillvalue=0.0)]
     own_at_one = sum(-w * np.expm1(k * rate) for k, w in enumerate(rule.own, 1) if is_scaled)
-    at_one = sum(fed)
-    return Polynomial(closed, own_at_one + at_one), Polynomial(fed, at_one)
+    at_one = sum(feedback)
+    return [Polynomial(closed, own_at_one + at_one), Polynomial(feedback, at_one)]
 
 
 @np.errstate(all="ignore")
-def _squared_norms(below: Polynomial, above: Sequence[Polynomial]) -> Floats:
-    """‖each/below‖² by Åström's recursion, or inf if `below`, which starts with 1, is unstable."""
-    rows = [below, *above]
+def _squared_norms(denominator: Polynomial, numerators: Sequence[Polynomial]) -> Floats:
+    """Each ‖numerator/denominator‖², by Åström's recursion; inf if the denominator is unstable."""
+    rows = [denominator, *numerators]  # The denominator must start with 1.
     shape = np.broadcast_shapes(*{np.shape(term) for row in rows for term in row.terms})
     table = np.zeros((max(len(row.terms) for row in rows), len(rows), *shape))
     at_one = np.zeros(table.shape[1:])
@@ -101,8 +107,8 @@ def _squared_norms(below: Polynomial, above: Sequence[Polynomial]) -> Floats:
     while len(table) > 1:
         # Each row sheds its last coefficient, by subtracting the first row reversed.
         is_stable = is_stable & (table[0, 0] > 0)
-        shares = table[-1] / table[0, 0]
-        norms = norms + shares[1:] * table[-1, 1:]
-        table = table[:-1] - shares * table[:0:-1, :1]
-        at_one = at_one - shares * at_one[0]
+        multipliers = table[-1] / table[0, 0]
+        norms = norms + multipliers[1:] * table[-1, 1:]
+        table = table[:-1] - multipliers * table[:0:-1, :1]
+        at_one = at_one - multipliers * at_one[0]
     return np.where(is_stable & (at_one[0] > 0), norms + at_one[1:] ** 2 / at_one[0], np.inf)

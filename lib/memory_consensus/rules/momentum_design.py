@@ -1,7 +1,7 @@
-"""The quietest rule with momentum that settles in time on given links.
+"""The rule with momentum that has the least ρ and settles in time on given links.
 
 For a rate of decay and a gain c, one s and p give the slowest mode a double root at that rate, at
-the greatest delay and loss. A search over c finds the quietest of these, and the rate is then
+the greatest delay and loss. A search over c finds the best of these, and the rate is then
 moved until the agents truly settle in time. If that fails, the root is placed for no delay.
 """
 
@@ -10,15 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import Network, Spectrum, spectrum
+
 from ..protocol.agents import momentum_weights
 from ..support.parameters import Floats, one_number, positive
 from ..tuning.limits import gain_margin
-from .assessment import Assessment
+from .assessment import FIGURES, Assessment
 from .links import Links
 from .mode import decays
 from .rule import momentum
-from .search import Judge, zoom
+from .search import CandidateEvaluator, Score, refine_grid
 
 # (1 + x)·exp(−x) = 0.01: a double root settles in this many of its time constants.
 DOUBLE_ROOT_TIME = 6.64
@@ -38,9 +39,13 @@ class Design(Assessment):
         The rule's numbers, as `momentum` takes them.
     """
 
-    def __init__(self, modes: Spectrum, links: Links, *numbers: float) -> None:
-        self.alpha, self.c, self.s, self.p = numbers
-        super().__init__(modes, momentum(*numbers), links)
+    _SHOWN = ("alpha", "c", "s", "p", *FIGURES)
+
+    def __init__(
+        self, modes: Spectrum, links: Links, alpha: float, c: float, s: float, p: float
+    ) -> None:
+        self.alpha, self.c, self.s, self.p = alpha, c, s, p
+        super().__init__(modes, momentum(alpha, c, s, p), links)
 
 
 def design(
@@ -102,26 +107,26 @@ def design(
 
 
 def in_time_or_nearest(modes: Spectrum, links: Links, margin: float, steps: float) -> Design | None:
-    judge = Judge(modes, links, margin)
+    evaluator = CandidateEvaluator(modes, links, margin)
     delays = sorted({links.delays[-1], 0}, reverse=True)
     for delay in delays:
-        tried = _approach(judge, delay, math.floor(min(steps, 1e30)))
+        tried = _approach(evaluator, delay, math.floor(min(steps, 1e30)))
         if any(each.settling_steps <= steps for each in tried):
             break
     else:  # The same whatever was asked, so that the time which an error offers can be met.
-        tried = [each for delay in delays for each in _approach(judge, delay, 0)]
+        tried = [each for delay in delays for each in _approach(evaluator, delay, 0)]
     return min(tried, key=lambda each: (max(each.settling_steps, steps), each.h2), default=None)
 
 
-def _approach(judge: Judge, delay: int, steps: int) -> list[Design]:
+def _approach(evaluator: CandidateEvaluator, delay: int, steps: int) -> list[Design]:
     """The sound designs on the way to the rate that takes just these steps, or to the fastest."""
     slow, fast, found = SLOWEST_RATE, FASTEST_RATE, []
     rate = min(max(DOUBLE_ROOT_TIME / steps, slow), fast / 2) if steps else 0.0
     for _ in range(MOST_TRIES):
         if not slow <= rate < fast:
             rate = math.sqrt(slow * fast)
-        best = _quietest_at(judge, delay, rate)
-        if best is None or not judge.confirms(best.rule) or best.settling_steps == math.inf:
+        best = _best_at_rate(evaluator, delay, rate)
+        if best is None or not evaluator.confirms(best.rule) or best.settling_steps == math.inf:
             fast = rate
             continue
         found.append(best)
@@ -133,8 +138,8 @@ def _approach(judge: Judge, delay: int, steps: int) -> list[Design]:
 
 
 @np.errstate(all="ignore")
-def _quietest_at(judge: Judge, delay: int, rate: float) -> Design | None:
-    modes, links, lag = judge.modes, judge.all_links, delay + 1
+def _best_at_rate(evaluator: CandidateEvaluator, delay: int, rate: float) -> Design | None:
+    modes, links, lag = evaluator.modes, evaluator.links, delay + 1
     slowest = (1 - links.loss) * modes.lambda_2
     # Fading memory has that rate at this gain, where s is 0. Momentum makes up for a smaller one.
     fading_gain = math.expm1(rate) * math.exp(-lag * rate) / slowest
@@ -143,21 +148,23 @@ def _quietest_at(judge: Judge, delay: int, rate: float) -> Design | None:
     # Where λn is λ2, less delay leaves it slower than the rate.
     top_rate = TOP_RATE_SHARE * rate * math.exp(-delay * rate)
 
-    def numbers(place: Floats) -> tuple[Any, Any, Any]:
+    def c_s_and_p(place: Floats) -> tuple[Any, Any, Any]:
         """P/q^lag = (1 − pq)·G + λs, with G = (1 − q)/q^lag + λc, and its slope are both 0."""
         c, q = greatest * place**3, math.exp(rate)
         g, slope = slowest * (c - fading_gain), (lag * math.expm1(rate) / q - 1) / q**lag
         return c, -(g**2) / (g + q * slope) / slowest, slope / (g + q * slope)
 
-    def cost(places: Floats) -> Floats:
-        c, s, p = numbers(places[:, None])
+    def score(places: Floats) -> Score:
+        c, s, p = c_s_and_p(places[:, None])
         rules = momentum_weights(1, c, s, p)
-        is_fast = decays(rules, modes.lambda_n_bound, judge.links, top_rate)
-        is_fit = is_fast[:, 0] & judge.is_safe(rules)
-        return np.where(is_fit, judge.best_alpha(c, s, p)[1], np.inf)
+        is_fast = decays(rules, modes.lambda_n_bound, evaluator.sampled_links, top_rate)
+        is_fit = is_fast[:, 0] & evaluator.has_margin(rules)
+        rho = np.where(is_fit, evaluator.best_alpha(c, s, p)[1], np.inf)
+        return Score(rho, rho < np.inf)
 
-    place, least = zoom(cost, 0.0, 1.0, GRIDS)
-    if least == np.inf:
+    place, best = refine_grid(score, 0.0, 1.0, GRIDS)
+    if not best.is_feasible:
         return None
-    c, s, p = numbers(place.reshape(1, 1))
-    return Design(modes, links, *(x.item() for x in (judge.best_alpha(c, s, p)[0], c, s, p)))
+    c, s, p = c_s_and_p(place.reshape(1, 1))
+    alpha, _ = evaluator.best_alpha(c, s, p)
+    return Design(modes, links, alpha.item(), c.item(), s.item(), p.item())

@@ -10,14 +10,15 @@ from functools import partial
 
 import numpy as np
 
+from network_spectra.support.blocks import blocks
+
 from ..protocol.agents import Weights, fading_weights, paper_weights
 from ..protocol.settling import SETTLED
-from ..support.blocks import blocks
 from ..support.parameters import Floats
 from ..tuning.design import depth_ladder
 from ..tuning.limits import TooFast
-from .mode import decay_rate, decays, loop
-from .search import Judge, zoom
+from .mode import decay_rate, decays, loop_polynomials
+from .search import CandidateEvaluator, Score, refine_grid
 from .settling import long_run_steps
 
 # The work for one depth grows with its square.
@@ -30,101 +31,118 @@ CANDIDATES_AT_ONCE = 48
 TIE = 1e-3
 # A rate is found to about this share, by which a limit on it is made stricter.
 SLACK = 1e-6
-# Above any ρ. A setting that is only too sluggish costs this over its gain, which leads upwards.
-SLUGGISH = 1e200
-Cost = Callable[[Callable[..., Weights], Floats, Floats], Floats]
-Parameters = tuple[float, float, int]
+# Scores arrays of α and β, which its first argument turns into rules.
+Objective = Callable[[Callable[..., Weights], Floats, Floats], Score]
+Parameters = tuple[float, float, int]  # α, β and θ.
+NO_MEMORY = 0  # In place of a depth.
 
 
-def no_memory(judge: Judge) -> Parameters:
-    """α, β and θ of the quietest setting at α = 1, at any speed."""
-    return _tuned(judge, partial(_noise, judge, 0.0), 0)[1]
+def no_memory(evaluator: CandidateEvaluator) -> Parameters:
+    """The setting with the least ρ at α = 1, at any speed."""
+    return _tuned(evaluator, partial(_rho_in_time, evaluator, 0.0), NO_MEMORY)[1]
 
 
 def depths(
-    judge: Judge, max_depth: int, steps: float | None
+    evaluator: CandidateEvaluator, max_depth: int, steps: float | None
 ) -> tuple[Parameters, list[Parameters]]:
-    """The quietest setting that settles within `steps`, and the quietest at each depth."""
-    cost = partial(_noise, judge, _rate(steps))
-    tuned = [_tuned(judge, cost, theta) for theta in (0, *map(int, depth_ladder(max_depth)))]
-    fit = [
-        (rho, setting)
-        for rho, setting in tuned
-        if rho < math.sqrt(SLUGGISH) and judge.confirms(paper_weights(*setting), _rate(steps))
-    ]
-    if not fit:  # What fits may be a sliver around the fastest.
-        shallow = range(min(max_depth, judge.links.delays[-1] + 2) + 1)
-        quick = [_tuned(judge, partial(_slowness, judge), theta) for theta in shallow]
-        fit = [min(each for each in quick if judge.confirms(paper_weights(*each[1])))]
-        _require_in_time(judge, paper_weights(*fit[0][1]), steps)
+    """The setting with the least ρ that settles within `steps`, and the same at each depth."""
+    objective, fit = partial(_rho_in_time, evaluator, _rate(steps)), []
+    for theta in (NO_MEMORY, *map(int, depth_ladder(max_depth))):
+        score, setting = _tuned(evaluator, objective, theta)
+        if score.is_feasible and evaluator.confirms(paper_weights(*setting), _rate(steps)):
+            fit.append((score.cost.item(), setting))
+    if not fit:  # The grids may have missed a narrow region around the fastest setting.
+        fastest = _fastest(evaluator, max_depth)
+        _require_in_time(evaluator, paper_weights(*fastest), steps)
+        return fastest, [fastest]
     least = min(rho for rho, _ in fit)
     best = next(setting for rho, setting in fit if rho <= least * (1 + TIE))
-    return best, list({setting[2]: setting for _, setting in fit}.values())
+    by_depth = {setting[2]: setting for _, setting in fit}  # Depth 1 replaces no memory.
+    return best, list(by_depth.values())
 
 
-def fading(judge: Judge, steps: float | None) -> tuple[float, float]:
-    """α and β of the quietest fading memory that settles within `steps`."""
-    _, (_, fastest, _) = _tuned(judge, partial(_slowness, judge), 0)
-    _require_in_time(judge, fading_weights(1, fastest), steps)
+def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, float]:
+    """α and β of the fading memory with the least ρ that settles within `steps`."""
+    _, (_, fastest, _) = _tuned(evaluator, partial(_time_constant, evaluator), NO_MEMORY)
+    _require_in_time(evaluator, fading_weights(1, fastest), steps)
 
-    def cost(log_gains: Floats) -> Floats:
+    def score(log_gains: Floats) -> Score:
         gains = fastest * np.exp(log_gains)[:, None]
-        rules = fading_weights(1, gains)
-        is_fast = decays(rules, judge.ends, judge.links, _rate(steps)).all(axis=-1)
-        return np.where(is_fast, judge.best_alpha(gains, 0, 0)[1], SLUGGISH * np.exp(-log_gains))
+        rules, links = fading_weights(1, gains), evaluator.sampled_links
+        is_fast = decays(rules, evaluator.extremes, links, _rate(steps)).all(axis=-1)
+        _, rho = evaluator.best_alpha(gains, 0, 0)
+        # A gain that is too slow is nearer to being fast enough if it is greater.
+        return Score(np.where(is_fast, rho, np.exp(-log_gains)), is_fast & (rho < np.inf))
 
-    gain = fastest * math.exp(zoom(cost, -30.0, 0.0, (31, 17, 17, 17, 17))[0])
-    alpha = judge.best_alpha(np.full((1, 1), gain), 0, 0)[0].item()
+    gain = fastest * math.exp(refine_grid(score, -30.0, 0.0, (31, 17, 17, 17, 17))[0])
+    alpha = evaluator.best_alpha(np.full((1, 1), gain), 0, 0)[0].item()
     return alpha, gain / alpha
 
 
-def _tuned(judge: Judge, cost: Cost, theta: int) -> tuple[float, Parameters]:
-    """The least cost at one depth, where 0 stands for no memory, and its setting."""
-    weights = partial(paper_weights, theta=theta or 1)
-    greatest = 4 / (judge.margin * judge.modes.lambda_n_bound)
-
-    def best_gain(alphas: Floats) -> tuple[Floats, Floats]:
-        def at(log_gains: Floats) -> Floats:
-            return cost(
-                weights, *np.broadcast_arrays(alphas[:, None], greatest * np.exp(log_gains))
-            )
-
-        return zoom(at, *LOG_GAINS, GAIN_GRIDS)
-
-    alpha = float(zoom(lambda x: best_gain(x)[1], 0.0, 1.0, ALPHA_GRIDS)[0]) if theta else 1.0
-    log_gain, least = best_gain(np.array([alpha]))
-    return least.item(), (alpha, greatest * math.exp(log_gain.item()), theta or 1)
+def _fastest(evaluator: CandidateEvaluator, max_depth: int) -> Parameters:
+    shallow = range(NO_MEMORY, min(max_depth, evaluator.links.delays[-1] + 2) + 1)
+    tuned = (_tuned(evaluator, partial(_time_constant, evaluator), theta) for theta in shallow)
+    confirmed = (each for each in tuned if evaluator.confirms(paper_weights(*each[1])))
+    return min((score.cost.item(), setting) for score, setting in confirmed)[1]
 
 
-def _noise(
-    judge: Judge, rate: float, weights: Callable[..., Weights], alpha: Floats, beta: Floats
-) -> Floats:
-    rules, modes = weights(alpha[..., None], beta[..., None]), judge.modes
-    is_safe = judge.is_safe(rules)
-    is_fit = is_safe & decays(rules, judge.ends, judge.links, rate).all(axis=-1)
+def _tuned(
+    evaluator: CandidateEvaluator, objective: Objective, theta: int
+) -> tuple[Score, Parameters]:
+    """The best score at one depth, and its setting."""
+    depth = max(theta, 1)
+    weights = partial(paper_weights, theta=depth)
+    greatest = 4 / (evaluator.margin * evaluator.modes.lambda_n_bound)
+
+    def best_gain(alphas: Floats) -> tuple[Floats, Score]:
+        def score(log_gains: Floats) -> Score:
+            alpha, beta = np.broadcast_arrays(alphas[:, None], greatest * np.exp(log_gains))
+            return objective(weights, alpha, beta)
+
+        return refine_grid(score, *LOG_GAINS, GAIN_GRIDS)
+
+    alpha = 1.0
+    if theta != NO_MEMORY:
+        alpha = float(refine_grid(lambda alphas: best_gain(alphas)[1], 0.0, 1.0, ALPHA_GRIDS)[0])
+    log_gain, score = best_gain(np.array([alpha]))
+    return score, (alpha, greatest * math.exp(log_gain.item()), depth)
+
+
+def _rho_in_time(
+    evaluator: CandidateEvaluator,
+    rate: float,
+    weights: Callable[..., Weights],
+    alpha: Floats,
+    beta: Floats,
+) -> Score:
+    """ρ where a setting obeys both limits. If its gain is only too small, the cost is 1/β."""
+    rules, links = weights(alpha[..., None], beta[..., None]), evaluator.sampled_links
+    has_margin = evaluator.has_margin(rules)
+    is_fit = has_margin & decays(rules, evaluator.extremes, links, rate).all(axis=-1)
     # A real root slower than the rate turns P negative there.
-    slowest, _ = loop(rules, (1 - judge.links.loss) * modes.lambda_2, 0, rate)
-    costs = np.where(
-        is_safe & (slowest.at_one[..., 0] <= 0), SLUGGISH / beta / modes.lambda_n, np.inf
-    )
+    slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
+    costs = np.where(has_margin & (slowest.at_one[..., 0] <= 0), 1 / beta, np.inf)
     fit = np.flatnonzero(is_fit)
     for part in blocks(fit.size, CANDIDATES_AT_ONCE):
         some = weights(alpha.flat[fit[part]][:, None], beta.flat[fit[part]][:, None])
-        costs.flat[fit[part]] = judge.h2(some).max(axis=0)
-    return costs
+        costs.flat[fit[part]] = evaluator.h2(some).max(axis=0)
+    return Score(costs, is_fit & (costs < np.inf))
 
 
-def _slowness(judge: Judge, weights: Callable[..., Weights], alpha: Floats, beta: Floats) -> Floats:
+def _time_constant(
+    evaluator: CandidateEvaluator, weights: Callable[..., Weights], alpha: Floats, beta: Floats
+) -> Score:
     rules = weights(alpha[..., None], beta[..., None])
-    rate = decay_rate(rules, judge.ends, judge.links, halvings=16)
-    return np.where(judge.is_safe(rules), 1 / rate, np.inf)
+    rate = decay_rate(rules, evaluator.extremes, evaluator.sampled_links, halvings=16)
+    has_margin = evaluator.has_margin(rules)
+    return Score(np.where(has_margin, 1 / rate, np.inf), has_margin)
 
 
 def _rate(steps: float | None) -> float:
     return SETTLED / steps * (1 + SLACK) if steps else 0.0
 
 
-def _require_in_time(judge: Judge, rule: Weights, steps: float | None) -> None:
-    if not judge.confirms(rule, _rate(steps)):
-        fastest = long_run_steps(rule, judge.modes, judge.all_links)
-        raise TooFast(fastest * (1 + 2 * SLACK), judge.margin, None)
+def _require_in_time(evaluator: CandidateEvaluator, rule: Weights, steps: float | None) -> None:
+    if not evaluator.confirms(rule, _rate(steps)):
+        fastest = long_run_steps(rule, evaluator.modes, evaluator.links)
+        raise TooFast(fastest * (1 + 2 * SLACK), evaluator.margin, None)

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from network_spectra.support.notes import note
+
 from ..protocol.agents import Weights, fading_weights, momentum_weights, paper_weights
-from ..support.notes import note
 from ..support.parameters import checked, count, memory_factor, one_number, positive
 from .links import REACH_LIMIT
 from .mode import agreed_value_is_stable
@@ -46,8 +47,11 @@ class Rule(Weights):
     """
 
     def __init__(self, own: ArrayLike, neighbours: ArrayLike, misses: ArrayLike = ()) -> None:
-        lists = {"own": own, "neighbours": neighbours, "misses": misses}
-        super().__init__(*map(_checked_weights, lists, lists.values()))
+        super().__init__(
+            _checked_weights("own", own),
+            _checked_weights("neighbours", neighbours),
+            _checked_weights("misses", misses, least=0),
+        )
         if abs((total := math.fsum(self.own)) - 1) > SUM_TOLERANCE * sum(map(abs, self.own)):
             raise ValueError(f"own must sum to 1, not {total:.15g}, or agents who agree would move")
         if not agreed_value_is_stable(self):
@@ -76,7 +80,7 @@ def paper(alpha: float, beta: float, theta: int) -> Rule:
         If a parameter is not allowed.
     """
     depth = count("theta", theta, most=REACH_LIMIT)
-    return Rule(**vars(paper_weights(*_blend_and_gain(alpha, beta), depth)))
+    return Rule(**vars(paper_weights(*_checked_alpha_beta(alpha, beta), depth)))
 
 
 def fading(alpha: float, beta: float) -> Rule:
@@ -98,7 +102,7 @@ def fading(alpha: float, beta: float) -> Rule:
     ValueError
         If a parameter is not allowed.
     """
-    return Rule(**vars(fading_weights(*_blend_and_gain(alpha, beta))))
+    return Rule(**vars(fading_weights(*_checked_alpha_beta(alpha, beta))))
 
 
 def momentum(alpha: float, c: float, s: float, p: float) -> Rule:
@@ -134,13 +138,12 @@ def require_rule(rule: object) -> None:
         raise ValueError(f"rule must be a rules.Rule, not a {type(rule).__name__}")
 
 
-def _blend_and_gain(alpha: float, beta: float) -> tuple[float, float]:
+def _checked_alpha_beta(alpha: float, beta: float) -> tuple[float, float]:
     return one_number("alpha", memory_factor(alpha)), one_number("beta", positive("beta", beta))
 
 
-def _checked_weights(name: str, given: ArrayLike) -> tuple[float, ...]:
+def _checked_weights(name: str, given: ArrayLike, least: int = 1) -> tuple[float, ...]:
     weights = np.atleast_1d(checked(name, given, "a list of finite numbers", np.isfinite))
-    least = int(name != "misses")
     if weights.ndim > 1 or not least <= weights.size <= REACH_LIMIT + 1:
         raise ValueError(
             f"{name} must be a flat list of {least} to {REACH_LIMIT + 1} weights, "

@@ -1,28 +1,29 @@
 """What the designs for real links share: the cost of many candidates at once, and a search."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..network.condense import condensed
-from ..network.spectrum import Spectrum
+from network_spectra.spectrum import Spectrum
+from network_spectra.spectrum.condense import condensed
+
 from ..protocol.agents import Weights, momentum_weights
 from ..support.parameters import Bools, Floats
 from ..tuning.limits import ROUND_OFF_GUARD
 from .links import Links
-from .margins import SHARES, first_unstable
+from .margins import TRIED_FRACTIONS, first_unstable
 from .mode import decays, variance
 from .settling import followed_modes
 
 # Coarser than the closed form's search: it gives ρ to about three digits, enough to rank by.
 BIN_WIDTH = 1.5
-# The margin is tried at these shares of its eigenvalue, and afterwards confirmed for all.
-MARGIN_SHARES = np.array([0.1, 0.5, 1 + ROUND_OFF_GUARD])
+# The margin is tried at these fractions of its eigenvalue, and afterwards confirmed for all.
+MARGIN_FRACTIONS = np.array([0.1, 0.5, 1 + ROUND_OFF_GUARD])
 MOST_DELAYS = 4
 
 
-class Judge:
+class CandidateEvaluator:
     """Rates candidates, whose weights are arrays that end in an axis of length 1.
 
     It tries only a few delays and eigenvalues, so the winner must pass `confirms`.
@@ -30,29 +31,29 @@ class Judge:
 
     def __init__(self, modes: Spectrum, links: Links, margin: float) -> None:
         spread = np.linspace(0, links.delays[-1], MOST_DELAYS).round().astype(int)
-        self.modes, self.margin, self.all_links = modes, margin, links
-        self.ends = np.array([modes.lambda_2, modes.lambda_n_bound])
-        self.links = links._replace(delays=tuple(sorted(set(spread.tolist()))))
+        self.modes, self.margin, self.links = modes, margin, links
+        self.extremes = np.array([modes.lambda_2, modes.lambda_n_bound])
+        self.sampled_links = links._replace(delays=tuple(sorted(set(spread.tolist()))))
         self.eigenvalues, self.multiplicities = condensed(modes, BIN_WIDTH)
 
     def confirms(self, rule: Weights, rate: float = 0.0) -> bool:
         """Whether one rule has the margin and the rate in every case, even if links fail."""
-        links, top = self.all_links, self.modes.lambda_n_bound
+        links, top = self.links, self.modes.lambda_n_bound
         return bool(
             all(first_unstable(rule, delay) >= self.margin * top for delay in links.delays)
-            and decays(rule, top * SHARES, links).all()
+            and decays(rule, top * TRIED_FRACTIONS, links).all()
             and decays(rule, followed_modes(self.modes)[0], links, rate).all()
         )
 
-    def is_safe(self, rules: Weights) -> Bools:
-        tried = self.margin * self.modes.lambda_n_bound * MARGIN_SHARES
-        return np.asarray(decays(rules, tried, Links(self.links.delays)).all(axis=-1))
+    def has_margin(self, rules: Weights) -> Bools:
+        tried = self.margin * self.modes.lambda_n_bound * MARGIN_FRACTIONS
+        return np.asarray(decays(rules, tried, Links(self.sampled_links.delays)).all(axis=-1))
 
     def h2(self, rules: Weights) -> Floats:
         """A row for each delay."""
-        disturbances = self.links.loss, self.links.reading_noise
-        shares = (variance(rules, self.eigenvalues, d, *disturbances) for d in self.links.delays)
-        return np.array([share @ self.multiplicities for share in shares])
+        faults, delays = (self.links.loss, self.links.reading_noise), self.sampled_links.delays
+        by_delay = (variance(rules, self.eigenvalues, delay, *faults) for delay in delays)
+        return np.array([variances @ self.multiplicities for variances in by_delay])
 
     @np.errstate(all="ignore")
     def best_alpha(self, c: Any, s: Any, p: Any) -> tuple[Floats, Floats]:
@@ -65,20 +66,32 @@ class Judge:
         return np.take_along_axis(alphas, best, axis=0)[0], worst.min(axis=0)
 
 
-def zoom(
-    cost: Callable[[Floats], Floats], low: Any, high: Any, points: tuple[int, ...]
-) -> tuple[Floats, Floats]:
-    """The best point and its cost, for many problems at once, by a grid of each size in turn.
+class Score(NamedTuple):
+    """A feasible candidate beats any other. Among the others, a lower cost is nearer to one."""
 
-    Each grid spans the best point's neighbours in the last. `cost` gets it along a last axis.
+    cost: Floats
+    is_feasible: Bools
+
+
+def refine_grid(
+    score_of: Callable[[Floats], Score], low: Any, high: Any, sizes: tuple[int, ...]
+) -> tuple[Floats, Score]:
+    """The best point and its score, for many problems at once, by a grid of each size in turn.
+
+    Each grid spans the best point's neighbours in the last. `score_of` gets it along a last axis.
     """
-    found, least = np.asarray(low, float), np.array(np.inf)
-    for size in points:
+    found, best = np.asarray(low, float), Score(np.array(np.inf), np.array(False))
+    for size in sizes:
         grid = np.linspace(low, high, size, axis=-1)
-        costs = cost(grid)
-        at = costs.argmin(axis=-1)[..., None]
-        point = np.take_along_axis(np.broadcast_to(grid, costs.shape), at, axis=-1)[..., 0]
-        found = np.where(costs.min(axis=-1) <= least, point, found)
-        least, step = np.minimum(least, costs.min(axis=-1)), (high - low) / (size - 1)
+        costs, feasible = score_of(grid)
+        at = np.lexsort((costs, ~feasible), axis=-1)[..., :1]
+        point, cost, is_feasible = (
+            np.take_along_axis(np.broadcast_to(each, costs.shape), at, axis=-1)[..., 0]
+            for each in (grid, costs, feasible)
+        )
+        wins = np.where(is_feasible == best.is_feasible, cost <= best.cost, is_feasible)
+        found = np.where(wins, point, found)
+        best = Score(np.where(wins, cost, best.cost), np.logical_or(is_feasible, best.is_feasible))
+        step = (high - low) / (size - 1)
         low, high = np.maximum(found - step, low), np.minimum(found + step, high)
-    return found, least
+    return found, best

@@ -5,13 +5,14 @@ import math
 import numpy as np
 from scipy import sparse
 
-from ..network.spectrum import Spectrum
+from network_spectra.spectrum import Spectrum
+from network_spectra.support.blocks import blocks
+
 from ..protocol.agents import Weights, run
 from ..protocol.settling import SETTLED
-from ..support.blocks import blocks
 from ..support.parameters import Floats
 from .links import Links
-from .mode import decay_rate, loop
+from .mode import decay_rate, loop_polynomials
 
 MOST_MODES = 256
 # Where only some modes or steps are seen, they must come further, since a peak may lie between.
@@ -65,18 +66,19 @@ def _last_excess(rule: Weights, gains: Floats, delay: int, within: float) -> flo
         changes.append(2 * changes[-1] + changes[-1] @ changes[-1])
     bits = len(changes) - 1
     span_bits = max(bits - SPAN_BITS, 0)
-    states, readers = start, np.broadcast_to(identity[:1], (gains.size, 1, len(identity)))
+    states, outputs = start, np.broadcast_to(identity[:1], (gains.size, 1, len(identity)))
     for bit in range(span_bits, bits):
         states = np.concatenate([states, states + changes[bit] @ states], axis=2)
     # Each sixteenth of a span, and steps of every smaller scale, so that no ringing hides between.
     finer = np.linspace(0, span_bits - 5, STEP_BITS - 4).round().astype(int)
-    for bit in sorted({*finer, *range(span_bits - 4, span_bits)} & {*range(span_bits)}):
-        readers = np.concatenate([readers, readers + readers @ changes[bit]], axis=1)
+    wanted = {*finer, *range(span_bits - 4, span_bits)}
+    for bit in sorted(bit for bit in wanted if 0 <= bit < span_bits):
+        outputs = np.concatenate([outputs, outputs + outputs @ changes[bit]], axis=1)
     sees_every_step = span_bits <= STEP_BITS
     within = within if sees_every_step else SAMPLED_WITHIN
-    bounds = (np.abs(readers).max(axis=1, keepdims=True) @ np.abs(states)).max(axis=(0, 1))
+    bounds = (np.abs(outputs).max(axis=1, keepdims=True) @ np.abs(states)).max(axis=(0, 1))
     states = states[..., : np.flatnonzero(bounds > within)[-1] + 1]  # Most spans need no look.
-    is_large = np.abs(readers @ states).max(axis=0) > within
+    is_large = np.abs(outputs @ states).max(axis=0) > within
     span = int(np.flatnonzero(is_large.any(axis=0))[-1])
     step = np.flatnonzero(is_large[:, span])[-1] if sees_every_step else 2**span_bits
     return span * 2.0**span_bits + float(step)
@@ -84,7 +86,7 @@ def _last_excess(rule: Weights, gains: Floats, delay: int, within: float) -> flo
 
 def _state_space(rule: Weights, gains: Floats, delay: int) -> tuple[Floats, Floats]:
     """Each mode's first state and its M − I. A state is x and its next few differences."""
-    closed, _ = loop(rule, gains, delay)
+    closed, _ = loop_polynomials(rule, gains, delay)
     terms = np.array(np.broadcast_arrays(*closed.terms, 0.0))
     order = max(len(closed.terms) - 1, 2)
     first = run(sparse.diags_array(gains), rule, np.ones((order, gains.size)), delay=delay)

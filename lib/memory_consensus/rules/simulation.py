@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.spectrum import Network
+from network_spectra.spectrum import Network
+
 from ..protocol.agents import Weights, run
-from ..protocol.simulate import Seed, generator, past_states, prepared
+from ..protocol.simulate import Seed, generator, past_states, prepare_run
 from ..support.parameters import Floats
 from .links import Links
 from .rule import require_rule
@@ -59,9 +60,10 @@ def simulate(
     require_rule(rule)
     links = Links.exactly(delay, loss, reading_noise)
     random = generator(seed)
-    coupling, kicks, states = prepared(network, (), steps, random, noise)
+    coupling, inputs, states = prepare_run(network, (), steps, random, noise)
     states[0] = past_states(history, 0, states.shape[1])[0]
-    heard = random.random(len(kicks)) >= links.loss
+    arrivals = random.random(len(inputs)) >= links.loss
     size = links.reading_noise * (1 if np.ndim(noise) else np.asarray(noise, float))
-    errors = (size * random.standard_normal(states.shape[1]) if size else 0.0 for _ in kicks)
-    return run(coupling, rule, states, kicks, delay=links.delays[-1], heard=heard, errors=errors)
+    errors = (size * random.standard_normal(states.shape[1]) if size else 0.0 for _ in inputs)
+    (delay,) = links.delays
+    return run(coupling, rule, states, inputs, delay=delay, arrivals=arrivals, errors=errors)

@@ -1,33 +1,19 @@
 """The rules for α, β and θ, and their broadcasting."""
 
-from collections.abc import Callable
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from network_spectra.support.arguments import LARGEST_WHOLE as LARGEST_WHOLE
+from network_spectra.support.arguments import Floats as Floats
+from network_spectra.support.arguments import checked as checked
+from network_spectra.support.arguments import count as count
+from network_spectra.support.arguments import whole as whole
+
 Bools = NDArray[np.bool_]
 # One number. Where every parameter is one, a public call returns a Python scalar.
 Scalar = float | np.floating[Any] | np.integer[Any]
-
-# Up to here a double holds every whole number, so a depth keeps its parity.
-LARGEST_WHOLE = 2**53 - 1
-
-
-def checked(name: str, value: ArrayLike, rule: str, obeys: Callable[[Floats], Any]) -> Floats:
-    """Return `value` as real numbers, or raise a ValueError that quotes `rule`."""
-    try:
-        raw = np.asarray(value)
-        if value is None or raw.dtype.kind not in "iufO":
-            raise TypeError
-        numbers = raw.astype(np.float64, copy=False)
-    except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"{name} must be {rule}, not {value!r:.60}") from None
-    allowed = np.isfinite(numbers) & obeys(numbers)
-    if not allowed.all():
-        raise ValueError(f"{name} must be {rule}, not {numbers[~allowed].flat[0]:.15g}")
-    return numbers
 
 
 def memory_factor(alpha: ArrayLike) -> Floats:
@@ -36,23 +22,6 @@ def memory_factor(alpha: ArrayLike) -> Floats:
 
 def positive(name: str, value: ArrayLike) -> Floats:
     return checked(name, value, "a finite number above 0", lambda x: x > 0)
-
-
-def whole(name: str, value: ArrayLike, least: int = 1, most: int = LARGEST_WHOLE) -> Floats:
-    return checked(
-        name,
-        value,
-        f"a whole number from {least} to {most:,}",
-        lambda x: (x >= least) & (x <= most) & (x == np.floor(x)),
-    )
-
-
-def count(name: str, value: ArrayLike, least: int = 1, most: int = LARGEST_WHOLE) -> int:
-    """Return one whole number."""
-    numbers = whole(name, value, least, most)
-    if numbers.ndim:
-        raise ValueError(f"{name} must be one whole number, not an array")
-    return int(numbers)
 
 
 def one_number(name: str, numbers: Floats) -> float:

@@ -5,12 +5,12 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+from network_spectra.support.blocks import BLOCK, blocks
+
 from ..protocol.mode import is_odd, root_and_decay, variance
 from ..protocol.stability import is_stable
-from ..support.blocks import BLOCK, blocks
-from ..support.choices import DEPTH_LIMIT
+from ..support import DEPTH_LIMIT
 from ..support.parameters import Floats, Scalar, broadcast, count, memory_factor, positive, unwrap
 
 # Past this βλ the infinite-depth variance 1/D is huge or undefined, and no use as a baseline.
@@ -97,7 +97,7 @@ def _excess(modes: Spectrum, alpha: Floats, beta: Floats, theta: Floats) -> tupl
 def _mode_excess(d: Floats, alpha: Floats, theta: Floats) -> tuple[Floats, Floats]:
     """The same for one mode: h − 1/D = (2/D)·p/(1 − p), with the echo p = ±exp(−2s).
 
-    The echo is negative, and the mode quieter than its limit, if it overshoots at an odd depth.
+    The echo is negative, so h is below its limit, if the mode overshoots at an odd depth.
     """
     root, decay = root_and_decay(d, alpha, theta)
     signs = np.where((d > 1) & is_odd(theta), -1.0, 1.0)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+
 from ..protocol.metric import h2_metric, h2_stderr
 from ..protocol.settling import SETTLED, settling_steps
 from ..protocol.stability import gain_limit
-from ..support.choices import DEPTH_LIMIT
+from ..support import DEPTH_LIMIT
 from ..support.parameters import Floats, count
 from .limits import Limits, require_attainable
 from .tuner import Tuner
@@ -81,8 +81,8 @@ def design(
     max_settling_steps : float, optional
         Only settings whose `settling_steps` is at most this compete.
     min_gain_margin : float
-        Only settings whose gain could grow by this factor, from 1, compete. The quietest setting
-        can have very little margin, so give one, such as 1.25, for a design to deploy.
+        Only settings whose gain could grow by this factor, from 1, compete. The setting with the
+        least ρ can have very little margin, so for a design to deploy give one, such as 1.25.
 
     Returns
     -------
@@ -103,20 +103,20 @@ def design(
     (0.6133, 55.3871, 104.7244)
     """
     max_depth = count("max_depth", max_depth, most=DEPTH_LIMIT)
-    rate, least_margin = limits = Limits.of(max_settling_steps, min_gain_margin)
+    limits = Limits.of(max_settling_steps, min_gain_margin)
     modes = spectrum(network)
     one = np.ones(1)
-    perfect = _deadbeat(modes, least_margin)
-    if perfect and perfect[0].alpha == 1:
-        by_depth = perfect
+    deadbeat = _deadbeat(modes, limits.margin)
+    if deadbeat and deadbeat[0].alpha == 1:
+        by_depth = deadbeat
         best = memoryless = by_depth[0]
     else:
-        by_depth = perfect or _tune_depths(modes, max_depth, limits)
-        plain_gain, _ = Tuner(modes, Limits(margin=least_margin)).best_gain(one, one)
+        by_depth = deadbeat or _tune_depths(modes, max_depth, limits)
+        plain_gain, _ = Tuner(modes, Limits(margin=limits.margin)).best_gain(one, one)
         (memoryless,) = _settings(modes, one, plain_gain, one)
         # Without a limit on speed, an even depth never beats the next odd one.
-        rivals = [s for s in by_depth if rate or s.theta % 2 or s.theta == max_depth]
-        if memoryless.settling_steps * rate <= SETTLED:
+        rivals = [s for s in by_depth if limits.rate or s.theta % 2 or s.theta == max_depth]
+        if memoryless.settling_steps * limits.rate <= SETTLED:
             rivals.insert(0, memoryless)
         best = rivals[_first_best(np.array([setting.h2 for setting in rivals]))]
     margin = gain_limit(modes, alpha=best.alpha, theta=best.theta) / best.beta
@@ -128,7 +128,7 @@ def _deadbeat(modes: Spectrum, least_margin: float) -> tuple[Setting, ...]:
     """If λ2 = λn, one gain wipes out every mode, and memory can add only to its margin."""
     if modes.lambda_2 >= modes.lambda_n * (1 - EIGENVALUE_ROUND_OFF):
         one, beta = np.ones(1), 1 / modes.lambda_n
-        for alpha in (1, 2 / 3):  # No memory, and the blend that bears the most gain.
+        for alpha in (1, 2 / 3):  # No memory, and the α that bears the most gain.
             if least_margin <= gain_limit(modes, alpha=alpha, theta=1) / beta:
                 return _settings(modes, alpha * one, beta * one, one)
     return ()

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..network.spectrum import Spectrum
+from network_spectra.spectrum import Spectrum
+from network_spectra.support.bisection import first_false
+
 from ..protocol.settling import FASTEST_RATE, SETTLED, decays_faster, rescaled
 from ..protocol.stability import mode_limit
 from ..support.parameters import Bools, Floats, checked, one_number, positive
-from ..support.search import first_false
 
 # Limits are made stricter by this share, so that round-off cannot break them.
 ROUND_OFF_GUARD = 1e-9
@@ -36,12 +37,12 @@ class Limits(NamedTuple):
     @np.errstate(all="ignore")
     def gains(self, modes: Spectrum, alpha: Floats, theta: Floats) -> tuple[Floats, Floats]:
         """The ends of the open interval of β that obey both limits; they may be crossed."""
-        log_growth, share = rescaled(alpha, theta, self.rate)
+        log_growth, scaled_alpha = rescaled(alpha, theta, self.rate)
         # In one call, since its cost is in its steps and not in its size.
-        when_rescaled, as_it_is = mode_limit(np.array([share, alpha]), theta)
-        highest = 1 + np.exp(-log_growth) * (when_rescaled - 1)
+        scaled_limit, limit = mode_limit(np.array([scaled_alpha, alpha]), theta)
+        highest = 1 + np.exp(-log_growth) * (scaled_limit - 1)
         if self.margin > 1:
-            highest = np.minimum(highest, as_it_is / self.margin * (1 - ROUND_OFF_GUARD))
+            highest = np.minimum(highest, limit / self.margin * (1 - ROUND_OFF_GUARD))
         return self._lowest(modes, alpha, theta), highest / modes.lambda_n_bound
 
     def feasible_alpha(self, modes: Spectrum, theta: Floats) -> Floats:
@@ -50,7 +51,7 @@ class Limits(NamedTuple):
         if self.margin == 1 or not self.rate:
             return fast
 
-        # Between the blend that bears the most gain and the one that bears it at speed, raising α
+        # Between the α that bears the most gain and the one that bears it at speed, raising α
         # eases the limit on speed and tightens the one on the margin.
         def top_mode(alpha: Floats) -> Floats:
             return self._lowest(modes, alpha, theta) * modes.lambda_n_bound
@@ -68,8 +69,8 @@ class Limits(NamedTuple):
         return (first_fast + last_safe) / 2
 
     def are_attainable(self, modes: Spectrum, depths: Floats) -> bool:
-        blends = np.r_[1.0, self.feasible_alpha(modes, depths)]
-        low, high = self.gains(modes, blends, np.r_[1.0, depths])
+        alphas = np.r_[1.0, self.feasible_alpha(modes, depths)]
+        low, high = self.gains(modes, alphas, np.r_[1.0, depths])
         return bool((low < high).any())
 
     def _lowest(self, modes: Spectrum, alpha: Floats, theta: Floats) -> Floats:
@@ -101,15 +102,16 @@ def require_attainable(modes: Spectrum, depths: Floats, limits: Limits) -> None:
     if limits.are_attainable(modes, depths):
         return
 
-    def edge(name: str, easy: float, hard: float) -> float:
+    def strictest_attainable(name: str, easy: float, hard: float) -> float:
         def holds(value: Floats) -> bool:
             return limits._replace(**{name: float(value)}).are_attainable(modes, depths)
 
         return float(first_false(holds, np.array(easy), np.array(hard)))
 
-    margin_is_why = limits.margin > 1 and Limits(limits.rate).are_attainable(modes, depths)
-    greatest_margin = edge("margin", 1.0, limits.margin) if margin_is_why else None
-    raise TooFast(SETTLED / edge("rate", 0.0, limits.rate), limits.margin, greatest_margin)
+    blames_margin = limits.margin > 1 and Limits(limits.rate).are_attainable(modes, depths)
+    greatest_margin = strictest_attainable("margin", 1.0, limits.margin) if blames_margin else None
+    fastest = SETTLED / strictest_attainable("rate", 0.0, limits.rate)
+    raise TooFast(fastest, limits.margin, greatest_margin)
 
 
 @np.errstate(all="ignore")

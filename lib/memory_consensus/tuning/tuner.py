@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..network.condense import condensed
-from ..network.spectrum import Spectrum
+from network_spectra.spectrum import Spectrum
+from network_spectra.spectrum.condense import condensed
+from network_spectra.support.blocks import BLOCK, blocks
+
 from ..protocol.mode import variance
-from ..support.blocks import BLOCK, blocks
 from ..support.parameters import Floats
 from ..support.search import golden_minimum
 from .limits import Limits
@@ -41,22 +42,22 @@ class Tuner:
         """Return α, β and ρ for each depth, refining every local minimum on a grid of α."""
         grid = self._factor_grid(depths)
         on_grid = self.best_gain(grid.ravel(), depths.repeat(grid.shape[1]))[1].reshape(grid.shape)
-        depth_of, bracket = _valleys(grid, on_grid)
+        depth_of, bracket = _local_minima(grid, on_grid)
         factors, _ = golden_minimum(
             lambda alpha: self.best_gain(alpha, depths[depth_of])[1],
             *bracket,
             steps=CORNER_STEPS if self.limits.rate else SMOOTH_STEPS,
         )
-        gains, floors = self.best_gain(factors, depths[depth_of])
+        gains, minima = self.best_gain(factors, depths[depth_of])
         best = np.full((3, depths.size), np.inf)
-        for valley in np.argsort(-floors):  # Each depth's lowest valley is written last.
-            best[:, depth_of[valley]] = factors[valley], gains[valley], floors[valley]
+        for at in np.argsort(-minima):  # Each depth's lowest minimum is written last.
+            best[:, depth_of[at]] = factors[at], gains[at], minima[at]
         alpha, beta, least = best
         return alpha, beta, least
 
     def _factor_grid(self, depths: Floats) -> Floats:
         """The values of α to scan, a sorted row for each depth."""
-        # Under a tight limit the feasible α are slivers, but each holds 1 or this one.
+        # Under a tight limit the feasible α lie in narrow intervals, but each holds 1 or this one.
         feasible = self.limits.feasible_alpha(self.modes, depths)[:, None]
         return np.sort(np.c_[np.tile(FACTOR_GRID, (depths.size, 1)), feasible], axis=1)
 
@@ -70,24 +71,24 @@ class Tuner:
             d = gain(logit, at)[..., None] * self.eigenvalues
             return variance(d, alpha[at, None], theta[at, None]) @ self.multiplicities
 
-        # ρ has one valley in β. If it is still falling at a limit, that spares the search.
-        edge = np.full(low.shape, LOGIT_RANGE)
-        lowest, near_lowest, near_highest, highest = metric(np.outer([-1, -0.6, 0.6, 1], edge))
+        # ρ has one local minimum in β. If it is still falling at a limit, that spares the search.
+        bound = np.full(low.shape, LOGIT_RANGE)
+        lowest, near_lowest, near_highest, highest = metric(np.outer([-1, -0.6, 0.6, 1], bound))
         at_lowest, at_highest = lowest < near_lowest, highest < near_highest
-        logit, least = np.where(at_lowest, -edge, edge), np.where(at_lowest, lowest, highest)
+        logit, least = np.where(at_lowest, -bound, bound), np.where(at_lowest, lowest, highest)
         if (inside := ~(at_lowest | at_highest)).any():
-            ends = edge[inside]
+            ends = bound[inside]
             logit[inside], least[inside] = golden_minimum(
-                lambda trial: metric(trial, inside), -ends, 0 * ends, ends, GAIN_STEPS
+                lambda trial: metric(trial, inside), -ends, np.zeros_like(ends), ends, GAIN_STEPS
             )
         return gain(logit), least
 
 
-def _valleys(
+def _local_minima(
     grid: Floats, heights: Floats
 ) -> tuple[NDArray[np.intp], tuple[Floats, Floats, Floats]]:
     """The row of each local minimum along a row, and the grid's points before, at and after it."""
-    walled = np.pad(heights, ((0, 0), (1, 1)), constant_values=np.inf)
-    row, column = np.nonzero((heights < walled[:, :-2]) & (heights <= walled[:, 2:]))
+    padded = np.pad(heights, ((0, 0), (1, 1)), constant_values=np.inf)
+    row, column = np.nonzero((heights < padded[:, :-2]) & (heights <= padded[:, 2:]))
     points = np.pad(grid, ((0, 0), (1, 1)), mode="edge")
     return row, (points[row, column], points[row, column + 1], points[row, column + 2])

@@ -1,1 +1,1 @@
-"""The page behind `memory-consensus report`, and the notebook that fills it."""
+"""The page behind `memory-consensus report`: its sections, their pictures, and its file."""

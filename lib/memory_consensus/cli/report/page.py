@@ -1,34 +1,24 @@
-"""One self-contained HTML page for a network, from a notebook that papermill runs.
-
-The user's text reaches the notebook as data in a file, never as part of its code.
-"""
+"""One self-contained HTML page for a network."""
 
 import os
-import pickle
 import secrets
 import shutil
-import tempfile
 from argparse import Namespace
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
-from ...network.spectrum import Spectrum
-from ...readers.assemble import LoadedNetwork
-from ...support.progress import Progress
-from ..shortlist import Advice
+from network_spectra.readers.assemble import LoadedNetwork
+from network_spectra.spectrum import Spectrum
+from network_spectra.support.progress import Progress
 
-TIME_LIMIT = 1800
-_FOLDER = Path(__file__).parent
+from ...advice.shortlist import Advice
 
 
 def require_possible(source: str, output: str) -> None:
-    needed = ("papermill", "ipykernel", "jupytext", "matplotlib")
-    if missing := [name for name in needed if not find_spec(name)]:
+    if not find_spec("matplotlib"):
         raise ValueError(
-            f"report needs {', '.join(missing)}; install the `report` extra, "
-            'as in: pip install ".[report]"'
+            'report needs matplotlib; install the `report` extra, as in: pip install ".[report]"'
         )
     if os.path.isdir(output) or not os.path.isdir(os.path.dirname(os.path.realpath(output))):
         raise ValueError(f"cannot write {output}: it must name a file in a folder that exists")
@@ -44,32 +34,23 @@ def write_report(
     advice: Advice,
     notes: list[str],
 ) -> None:
-    import jupytext
+    # Late, since matplotlib is an extra.
+    from matplotlib import style
 
-    from .execute import NotebookError, execute
+    from ...support.style import STYLE
+    from . import sections
 
     title = os.path.basename(name)
     Progress("report")("drawing and simulating", slow=True)
-    with tempfile.TemporaryDirectory() as scratch:
-        findings = Path(scratch, "findings.pickle")
-        findings.write_bytes(pickle.dumps((title, network, modes, advice, notes)))
-        parameters = {"findings": str(findings), "seed": options.seed, "noise": options.noise}
-        try:
-            notebook = jupytext.read(_FOLDER / "notebook.py")
-            executed = execute(notebook, parameters=parameters, seconds=TIME_LIMIT)
-        except NotebookError as error:
-            raise ValueError(f"the report's notebook failed: {error}") from None
-    body = "\n".join(_html(out) for cell in executed.cells for out in cell.get("outputs", []))
-    template = (_FOLDER / "page.html").read_text(encoding="utf-8")
-    _replace(options.output, template % {"title": escape(title), "body": body})
-
-
-def _html(output: Any) -> str:
-    data = output.get("data", {})
-    if "image/png" in data:
-        alt = escape(output.metadata["image/png"]["alt"])
-        return f'<img alt="{alt}" src="data:image/png;base64,{data["image/png"].strip()}">'
-    return str(data.get("text/html", ""))
+    with style.context(STYLE, after_reset=True):
+        body = [
+            *sections.answer(title, modes, advice, options.noise),
+            *sections.agents(network, notes, modes, advice, options.noise),
+            *sections.spectrum_and_depths(modes, advice),
+            *sections.simulation(modes, advice, options.seed),
+        ]
+    template = Path(__file__).with_name("page.html").read_text(encoding="utf-8")
+    _replace(options.output, template % {"title": escape(title), "body": "\n".join(body)})
 
 
 def _replace(output: str, page: str) -> None:

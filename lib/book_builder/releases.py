@@ -1,0 +1,59 @@
+"""The wheels of earlier releases, which the site keeps because their downloads install them."""
+
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from .errors import BuildError
+
+PINS = "tests/project/released"
+
+
+def released(root: Path) -> dict[str, str]:
+    """Each released commit with its version, oldest first."""
+    versions = {
+        pin.stem: json.loads(pin.read_text(encoding="utf-8"))["version"]
+        for pin in (root / PINS).glob("*.json")
+    }
+    return dict(sorted(versions.items(), key=lambda item: list(map(int, item[1].split(".")))))
+
+
+def unpack(root: Path, commit: str, folder: Path) -> bool:
+    """Write that commit's files into `folder`. False if git, or its history here, lacks it."""
+    if not shutil.which("git"):
+        return False
+    folder.mkdir(parents=True, exist_ok=True)
+    archive = folder.resolve() / "release.zip"
+    command = ["git", "archive", "-0", "--output", str(archive), commit]
+    if subprocess.run(command, cwd=root, capture_output=True).returncode:
+        return False
+    shutil.unpack_archive(archive, folder)
+    archive.unlink()
+    return True
+
+
+def write_released_wheels(root: Path, folder: Path) -> None:
+    """A copy without git's history still builds, since only a published site needs these."""
+    for commit, version in released(root).items():
+        with tempfile.TemporaryDirectory() as scratch:
+            if unpack(root, commit, Path(scratch)):
+                _build_wheel(Path(scratch), folder, version)
+            else:
+                print(
+                    f"The site gets no wheel of release {version}, as this copy lacks its commit "
+                    f"{commit}. To publish the site, build it from a full clone.",
+                    file=sys.stderr,
+                )
+
+
+def _build_wheel(source: Path, folder: Path, version: str) -> None:
+    options = ["--target", "wheel", "--directory", str(folder.resolve())]
+    command = [sys.executable, "-m", "hatchling", "build", *options]
+    ran = subprocess.run(
+        command, cwd=source, capture_output=True, encoding="utf-8", errors="replace"
+    )
+    if ran.returncode:
+        raise BuildError(f"the wheel of release {version} did not build:\n{ran.stderr[-2000:]}")

@@ -1,0 +1,106 @@
+"""A few designs side by side, and which of them to take."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from network_spectra.spectrum import Spectrum
+
+from ..rules.links import Links
+from ..rules.margins import delay_margin
+from ..rules.momentum_design import in_time_or_nearest
+from ..tuning.limits import TooFast
+from .recipes import Momentum, Rated
+from .solvers import solver_for
+
+SAFE_MARGIN = 1.25
+# Memory that cuts ρ by less than this share is not worth its storage.
+WORTHWHILE = 0.01
+
+
+@dataclass(frozen=True)
+class Choice(Rated):
+    name: str
+    delay_margin: int
+
+    def new_link_weight(self, modes: Spectrum) -> float:
+        """Links that add less than w to each agent's total weight raise λn by less than 2w."""
+        return (self.gain_margin - 1) * modes.lambda_n_bound / 2
+
+
+class Request(NamedTuple):
+    """The user's links and limits."""
+
+    links: Links = Links()
+    max_depth: int = 10
+    max_steps: float | None = None
+    min_margin: float | None = None
+
+    @property
+    def safe_margin(self) -> float:
+        return max(self.min_margin or 1, SAFE_MARGIN)
+
+
+class Advice(NamedTuple):
+    request: Request
+    choices: dict[str, Choice]  # By name. There may be no rule with momentum for extreme limits.
+    by_depth: list[Rated]  # No memory, and then the least ρ at each depth.
+    of_paper: Choice  # The best of the paper's kind,
+    without_momentum: Choice  # of those and fading memory,
+    take: Choice  # and of all.
+
+
+def advise(modes: Spectrum, request: Request) -> Advice:
+    links, max_depth, max_steps, min_margin = request
+    solver, margin = solver_for(links), request.safe_margin
+
+    def named(name: str, rated: Rated) -> Choice:
+        tolerated = delay_margin(rated.recipe.weights(), modes.lambda_n_bound, links.loss)
+        return Choice(**vars(rated), name=name, delay_margin=tolerated)
+
+    def safe_depth(steps: float | None) -> Rated:
+        best = solver.tune_depths(modes, max_depth, steps, margin).best
+        return solver.rate_depths(modes, [best])[0]
+
+    def safe_fading(steps: float) -> Rated:
+        return solver.tune_fading(modes, steps, margin)
+
+    tuned = solver.tune_depths(modes, max_depth, max_steps, min_margin or 1)
+    best, *by_depth = solver.rate_depths(modes, [tuned.best, tuned.no_memory, *tuned.by_depth])
+    no_memory, quietest = named("no memory", by_depth[0]), named("quietest", best)
+    safe = replace(quietest, name="safe")
+    if safe.gain_margin < margin:
+        safe = named("safe", _in_time_or_fastest(safe_depth, max_steps))
+    fast = replace(safe, name="safe and fast")
+    if fast.settling_steps > no_memory.settling_steps:
+        fast = named("safe and fast", _in_time_or_fastest(safe_depth, no_memory.settling_steps))
+    fading = named("fading", _in_time_or_fastest(safe_fading, safe.settling_steps))
+
+    steps, beyond_paper = max_steps or fast.settling_steps, [fading]
+    if found := in_time_or_nearest(modes, links, margin, max(steps, 1)):
+        recipe = Momentum(found.alpha, found.c, found.s, found.p)
+        beyond_paper.append(named("momentum", Rated.like(recipe, found)))
+
+    papers_kind, required_margin = [no_memory, fast, safe, quietest], min_margin or SAFE_MARGIN
+    of_paper = _best(papers_kind, required_margin, steps) or safe
+    without_momentum = _best([*papers_kind, fading], required_margin, steps) or safe
+    take = _best([*papers_kind, *beyond_paper], required_margin, steps) or safe
+    if take.settling_steps > steps:  # Nothing is in time, so take the nearest.
+        take = min(safe, *beyond_paper, key=lambda choice: choice.settling_steps)
+    choices = {each.name: each for each in (no_memory, quietest, safe, fast, *beyond_paper)}
+    return Advice(request, choices, by_depth, of_paper, without_momentum, take)
+
+
+def _in_time_or_fastest(tune: Callable[[Any], Rated], steps: float | None) -> Rated:
+    try:
+        # On a complete graph the rival settles in no steps at all, which no limit can name.
+        return tune(steps if steps is None else max(steps, 1e-3))
+    except TooFast as error:
+        return tune(error.fastest)
+
+
+def _best(simplest_first: Sequence[Choice], margin: float, steps: float) -> Choice | None:
+    """The least ρ among those with the margin and the speed; of near equals, the simplest."""
+    fit = [c for c in simplest_first if c.gain_margin >= margin and c.settling_steps <= steps]
+    least = min((choice.h2 for choice in fit), default=0)
+    return next((choice for choice in fit if choice.h2 * (1 - WORTHWHILE) <= least), None)

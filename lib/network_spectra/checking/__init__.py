@@ -1,0 +1,1 @@
+"""The input rules for edges and weights, which files and networks built in Python share."""
