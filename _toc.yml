@@ -46,6 +46,8 @@ parts:
       - file: book/practice/your-network
       - file: book/practice/files
       - file: book/practice/reference
+        sections:
+          - file: book/practice/upgrading
       - file: book/practice/rerun
       - file: book/model/notation
       - file: book/references

@@ -22,7 +22,7 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-          fetch-depth: 0 # A test reruns the released chapters.
+          fetch-depth: 0 # The site keeps each release's wheel, and a test reruns its notebooks.
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"

@@ -1,9 +1,11 @@
-"""A memory that fades: each agent keeps a running average in place of θ old values.
+"""A memory that fades: each agent keeps a running average in place of many old values.
 
     u(t) = α·(I − βL)·x(t) + (1−α)·u(t−1),    x(t+1) = u(t) + noise
 
 A mode of u then moves as it would without memory at the gain αβ. This is not in the paper.
 """
+
+from __future__ import annotations
 
 import math
 from dataclasses import dataclass
@@ -51,7 +53,9 @@ def h2_metric(network: Network, *, alpha: Scalar, beta: Scalar) -> float: ...
 @overload
 def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> Floats: ...
 def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> float | Floats:
-    """Return ρ = Σ [1 + (α − e)²/(e·(2 − e))] over λ2 … λn, where e = αβλ.
+    """Return the H2 metric rho for fading memory.
+
+    It is Σ [1 + (α − e)²/(e·(2 − e))] over λ2 … λn, where e = αβλ.
 
     Parameters
     ----------
@@ -109,6 +113,11 @@ def settling_steps(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> fl
     ------
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
+
+    Examples
+    --------
+    >>> round(settling_steps([(1, 2)], alpha=0.5, beta=0.9), 6)
+    2.0
     """
     alpha, beta = _checked(alpha, beta)
     moves = alpha * beta > 0
@@ -156,6 +165,11 @@ def simulate(
     ------
     ValueError
         If an argument is not allowed, or the result would hold more than 500 million numbers.
+
+    Examples
+    --------
+    >>> simulate([(1, 2)], alpha=0.5, beta=0.5, steps=1, noise=0, history=[0, 4])[-1]
+    array([1., 3.])
     """
     alpha, beta = _checked(alpha, beta)
     coupling, inputs, runs = prepare_run(network, alpha.shape, steps, seed, noise)
@@ -168,7 +182,7 @@ def simulate(
 
 
 def design(network: Network, max_settling_steps: float, min_gain_margin: float = 1) -> Design:
-    """Return the α and β with the least ρ among those that settle in time.
+    """Return the alpha and beta with the least rho among those that settle in time.
 
     A slower setting always has a lower ρ, so the design takes all the time that it is allowed.
 
@@ -177,7 +191,8 @@ def design(network: Network, max_settling_steps: float, min_gain_margin: float =
     network : graph, matrix or Spectrum
         Undirected and connected; see `memory_consensus.spectrum`.
     max_settling_steps : float
-        The most steps in which disagreement must shrink a hundredfold; finite.
+        The most steps in which disagreement must shrink a hundredfold; finite. In
+        `memory_consensus.design` the second argument is a depth instead, so pass it by name.
     min_gain_margin : float
         The least factor by which the gain could grow, from 1.
 

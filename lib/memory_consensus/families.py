@@ -8,7 +8,7 @@ __all__ = ["complete", "path", "ring", "scale_free", "star"]
 
 
 def complete(n: int) -> nx.Graph:
-    """Kn: every agent hears every other.
+    """Return the complete graph of Section V-A, in which every agent hears every other.
 
     Parameters
     ----------
@@ -23,12 +23,17 @@ def complete(n: int) -> nx.Graph:
     ------
     ValueError
         If an argument is not a whole number in its range.
+
+    Examples
+    --------
+    >>> len(complete(4).edges)
+    6
     """
     return nx.complete_graph(count("n", n, least=2))
 
 
 def star(n: int) -> nx.Graph:
-    """Sn: one hub and n − 1 leaves.
+    """Return the star of Section V-A, which has one hub and n - 1 leaves.
 
     Parameters
     ----------
@@ -53,7 +58,7 @@ def star(n: int) -> nx.Graph:
 
 
 def path(n: int) -> nx.Graph:
-    """Pn, the paper's chain.
+    """Return the path, which Section V-A calls the chain.
 
     Parameters
     ----------
@@ -68,12 +73,17 @@ def path(n: int) -> nx.Graph:
     ------
     ValueError
         If an argument is not a whole number in its range.
+
+    Examples
+    --------
+    >>> list(path(3).edges)
+    [(0, 1), (1, 2)]
     """
     return nx.path_graph(count("n", n, least=2))
 
 
 def ring(n: int, d: int = 1) -> nx.Graph:
-    """Cᵈn: agents on a circle, each joined to its d nearest on either side.
+    """Return the ring lattice of Section V-A, where each agent has d neighbours on either side.
 
     Parameters
     ----------
@@ -101,7 +111,7 @@ def ring(n: int, d: int = 1) -> nx.Graph:
 
 
 def scale_free(n: int, m: int = 2, *, seed: int = 0) -> nx.Graph:
-    """A Barabási–Albert network.
+    """Return a Barabasi-Albert network, as in Section V-E.
 
     Parameters
     ----------
@@ -120,6 +130,11 @@ def scale_free(n: int, m: int = 2, *, seed: int = 0) -> nx.Graph:
     ------
     ValueError
         If an argument is not a whole number in its range.
+
+    Examples
+    --------
+    >>> len(scale_free(50, m=2).edges)
+    96
     """
     m = count("m", m)
     return nx.barabasi_albert_graph(count("n", n, least=m + 1), m, count("seed", seed, least=0))

@@ -9,6 +9,7 @@ import pytest
 
 import memory_consensus as mc
 from interface import public_calls, signature
+from memory_consensus import oracles, paper
 from memory_consensus.cli import main
 from places import ROOT
 
@@ -44,4 +45,18 @@ def test_help_is_enough(name):
     call = public_calls()[name]
     text = inspect.getdoc(call)
     assert re.search(r"(?s)Parameters\n-+\n.*Returns\n-+\n.*Raises\n-+\n", text)
-    assert re.findall(r"(?m)^(\w+) : ", text) == list(inspect.signature(call).parameters)
+    described = re.findall(r"(?m)^(\w+) : ", text.partition("\nReturns\n")[0])
+    assert described == list(inspect.signature(call).parameters)
+    assert "Examples\n--------\n>>> " in text
+    cites_the_paper = re.search(r"Theorem|Lemma|Corollary|equation|V-D", text.splitlines()[0])
+    assert bool(cites_the_paper) == ("See Also\n--------\n" in text)
+    # Evaluated, the aliases of one annotation fill a screen.
+    assert all(len(str(one)) < 80 for one in inspect.signature(call).parameters.values())
+
+
+def test_summary_lines_suit_any_console():
+    modules = [mc, mc.families, mc.fading, mc.rules, paper, oracles]
+    public = [*modules, *(getattr(module, name) for module in modules for name in module.__all__)]
+    public += [x for kind in filter(inspect.isclass, public) for x in vars(kind).values()]
+    summaries = [(inspect.getdoc(value) or "").partition("\n")[0] for value in public]
+    assert [summary for summary in summaries if not summary.isascii()] == []

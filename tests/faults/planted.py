@@ -93,7 +93,7 @@ _BY_FILE = {
             "lemma-1",
         )
     ],
-    f"{SPECTRA}/checking/edges.py": [("_weigh", "float(value)", "1.0", "lemma-1")],
+    f"{SPECTRA}/checking/edges.py": [("_set_weights", "float(value)", "1.0", "lemma-1")],
     "tuning/depth.py": [("optimal_depth", "order[:, 0] + 1", "order[:, 0]", "corollary-2")],
     "protocol/stability.py": [("is_stable", "is_odd(theta) & ", "", "stability-region")],
     "protocol/settling.py": [("settling_steps", ".min(axis=0)", "[1]", "noise-speed")],

@@ -120,3 +120,12 @@ def test_no_point_of_a_grid_beats_the_depths_or_fading_memory_on_real_links():
     others = [rules.fading(k * fades.alpha, fades.beta / k) for k in (0.5, 0.9, 1.1, 2)]
     assert choices["fading"].h2 < min(worst(rule)[0] for rule in others)
     assert choices["fading"].settling_steps == pytest.approx(choices["safe"].settling_steps, 1e-3)
+
+
+def test_a_design_shows_its_numbers_and_equals_its_twin():
+    graph = mc.families.path(4)
+    one, twin, other = (mc.rules.design(graph, max_settling_steps=x) for x in (60, 60, 90))
+    assert repr(one).startswith(f"Design(alpha={one.alpha:.6g}, c={one.c:.6g}, s={one.s:.6g}, p=")
+    assert one == twin != other
+    assert len({one, twin, other}) == 2
+    assert mc.rules.assess(graph, one.rule) != mc.rules.assess(graph, one.rule, loss=0.1)

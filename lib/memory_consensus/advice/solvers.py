@@ -87,7 +87,7 @@ class ClosedFormSolver(GeneralSolver):
         return TunedDepths(best, no_memory, by_depth)
 
     def tune_fading(self, modes: Spectrum, steps: float, margin: float) -> Rated:
-        found = fading.design(modes, steps, margin)
+        found = fading.design(modes, max_settling_steps=steps, min_gain_margin=margin)
         return Rated.like(Fading(found.alpha, found.beta), found)
 
     def rate_depths(self, modes: Spectrum, recipes: Sequence[Depth]) -> list[Rated]:

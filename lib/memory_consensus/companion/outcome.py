@@ -11,6 +11,8 @@ from IPython.core.getipython import get_ipython
 from IPython.display import DisplayHandle
 from IPython.utils.capture import capture_output
 
+from network_spectra.support.notes import counted
+
 from .checks import PASSED, CheckFailed
 from .prose import say
 
@@ -71,9 +73,9 @@ class _Run:
             self._state = _OUT_OF_DATE  # Shown only if the reader runs another cell.
 
     def _outcome(self) -> dict[str, str]:
-        (colour, news), passed = self._state, len(PASSED) - self._passed_before
-        count = f"{passed} check{'s' * (passed != 1)}"
-        text = news.format(run=f"The run of {self._begun}", checks=count) + self._fault
+        (colour, words), passed = self._state, len(PASSED) - self._passed_before
+        text = words.format(run=f"The run of {self._begun}", checks=counted(passed, "check"))
+        text += self._fault
         css = "".join(f"\\{ord(character):06x}" for character in text)
         name = f"run-{self._banner.display_id}"
         html = _BANNER.format(id=name, html=escape(text), css=css, colour=colour)

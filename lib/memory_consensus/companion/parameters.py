@@ -2,6 +2,7 @@
 
 import re
 from numbers import Integral, Real
+from operator import ge, gt, le, lt
 
 from ..support.parameters import checked
 
@@ -16,5 +17,5 @@ def require(name: str, value: object, rule: str) -> None:
     low, high = (float(bound.replace(",", "")) for bound in (least, most or "inf"))
     if not isinstance(value, Integral if "whole" in rule else Real):
         raise ValueError(f"{name} must be {rule}, not {value!r:.60}")
-    ends = [low] * (start == "from") + [high] * (end == "to")
-    checked(name, value, rule, lambda x: low < x < high or x in ends)  # type: ignore[arg-type]
+    obeys_low, obeys_high = (ge if start == "from" else gt), (le if end == "to" else lt)
+    checked(name, value, rule, lambda x: obeys_low(x, low) and obeys_high(x, high))  # type: ignore[arg-type]

@@ -52,7 +52,8 @@ def between(name: str, low: Any, high: Any, ends: str = "()") -> Any:
         b - t if a == -oo else a + t if b == oo else (a * t + b) / (1 + t)
         for a, b in pairwise(cuts)
     ]
-    cases += cuts[1:-1] + [low] * (ends[0] == "[") + [high] * (ends[1] == "]")
+    closed_ends = [end for end, bracket in zip((low, high), ends, strict=True) if bracket in "[]"]
+    cases += cuts[1:-1] + closed_ends
     below, above = ("≤" if end in "[]" else "<" for end in ends)
     words = f"{low} {below} {name} {above} {high}".replace("oo", "∞").replace("*", "·")
     return Quantity(name, words.replace("-", "−"), cases, real=True)

@@ -65,12 +65,12 @@ def _any_mode(sign: int, even: bool = False) -> Mode:
     """A reader is told of α and φ, for which the sizes of z and q stand."""
     z, q = proper_fraction("|z|"), proper_fraction("|q|")
     mode = Mode(sign * z, sign * (z if even else q))
-    blends, phis = "α = ½" if even else "0 < α < 1", "0 < φ < 1" if sign > 0 else "−1 < φ < 0"
-    z.words = q.words = f"{blends}, {phis}"
+    alphas, phis = "α = ½" if even else "0 < α < 1", "0 < φ < 1" if sign > 0 else "−1 < φ < 0"
+    z.words = q.words = f"{alphas}, {phis}"
     z.shown = q.shown = {"α": mode.alpha, "φ": mode.phi}
     return mode
 
 
 SLUGGISH, OVERSHOOTING = _any_mode(1), _any_mode(-1)
-WIPED_OUT = Mode(*[Quantity("φ", "φ = 0", [0])] * 2)  # z = q = 0, at any blend.
+WIPED_OUT = Mode(*[Quantity("φ", "φ = 0", [0])] * 2)  # z = q = 0, at any α.
 ANY_MODE = Mode(*sympy.symbols("z q"))  # It has no range, and stays for released notebooks.

@@ -1,4 +1,4 @@
-"""Slow routes to ρ and to stability, built from the protocol itself.
+"""Slow methods for rho and for stability, built from the protocol itself.
 
 They share no arithmetic with the closed form or with the paper's formulas, and import neither.
 """

@@ -5,7 +5,7 @@ import math
 import networkx as nx
 import numpy as np
 
-from .lyapunov import EDGE, spectral_radius
+from .lyapunov import BOUNDARY, spectral_radius
 from .reduction import averaging_step
 
 MOST_POINTS = 2**22
@@ -13,9 +13,9 @@ POINTS_AT_ONCE = 256
 
 
 def frequency_h2(graph: nx.Graph, *, alpha: float, beta: float, theta: int) -> float:
-    """The mean of Tr(T*T) round the unit circle; inf without consensus."""
+    """Definition 2: the mean of Tr(T*T) round the unit circle; inf without consensus."""
     radius = spectral_radius(graph, alpha=alpha, beta=beta, theta=theta)
-    if radius >= 1 - EDGE:
+    if radius >= 1 - BOUNDARY:
         return math.inf
     # With N equally spaced points the error falls as radius^N; ask for 1e-17.
     points = 2 * (theta + 1) + math.ceil(-40 / math.log(max(radius, 0.5)))

@@ -9,7 +9,7 @@ from scipy.linalg import solve_discrete_lyapunov
 from .reduction import closed_loop
 
 # A root this near the unit circle cannot be told from one on it.
-EDGE = 1e-12
+BOUNDARY = 1e-12
 
 
 def spectral_radius(graph: nx.Graph, *, alpha: float, beta: float, theta: int) -> float:
@@ -18,9 +18,9 @@ def spectral_radius(graph: nx.Graph, *, alpha: float, beta: float, theta: int) -
 
 
 def lyapunov_h2(graph: nx.Graph, *, alpha: float, beta: float, theta: int) -> float:
-    """The trace of the newest block of W = A·W·Aᵀ + Q; inf without consensus."""
+    """Lemmas 3 and 4: the trace of the Gramian's newest block; inf without consensus."""
     # The solver returns a plausible number for an unstable system too.
-    if spectral_radius(graph, alpha=alpha, beta=beta, theta=theta) >= 1 - EDGE:
+    if spectral_radius(graph, alpha=alpha, beta=beta, theta=theta) >= 1 - BOUNDARY:
         return math.inf
     loop = closed_loop(graph, alpha, beta, theta)
     newest = np.diag(np.arange(len(loop)) < len(graph) - 1).astype(float)

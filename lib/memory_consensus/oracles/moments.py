@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import helmert, solve_discrete_lyapunov
 
-from .lyapunov import EDGE
+from .lyapunov import BOUNDARY
 from .reduction import laplacian
 
 
@@ -23,15 +23,15 @@ def transition(coupling: Any, rule: Any, delay: int) -> NDArray[np.float64]:
     gain = max(map(abs, rule.neighbours)) or 1
     d.insert(0, -gain * coupling @ y[delay])
     m.insert(0, y[0] - last_aim)
-    lines = ((rule.own, y), (np.divide(rule.neighbours, gain), d), (rule.misses, m))
-    aim = sum(w * value for weights, line in lines for w, value in zip(weights, line, strict=False))
+    kinds = ((rule.own, y), (np.divide(rule.neighbours, gain), d), (rule.misses, m))
+    aim = sum(w * value for weights, past in kinds for w, value in zip(weights, past, strict=False))
     return np.vstack([x + aim - y[0], aim, *y[:-1], *d[:-1], *m[:-1]])
 
 
 def moments_h2(
     graph: nx.Graph, rule: Any, *, delay: int = 0, loss: float = 0, reading_noise: float = 0
 ) -> float:
-    """ρ, or inf without consensus in mean square. With loss it suits only a few agents."""
+    """rho, or inf without consensus in mean square. With loss it suits only a few agents."""
     basis, agents = helmert(len(graph)), len(graph) - 1
     coupling = basis @ laplacian(graph) @ basis.T
     rounds = [
@@ -46,7 +46,7 @@ def moments_h2(
         loop = sum(chance * np.kron(step[:, :size], step[:, :size]) for chance, step in rounds)
     else:
         loop = rounds[0][1][:, :size]
-    if np.abs(np.linalg.eigvals(loop)).max() >= 1 - EDGE:
+    if np.abs(np.linalg.eigvals(loop)).max() >= 1 - BOUNDARY:
         return math.inf
     if loss:
         moments = np.linalg.solve(np.eye(size**2) - loop, noise.ravel()).reshape(size, size)

@@ -25,7 +25,7 @@ def exact_solve(matrix: Iterable[Iterable[Any]], vector: Iterable[Any]) -> list[
 
 
 def exact_is_stable(phi: Any, *, alpha: Any, theta: int) -> bool:
-    """The Schur–Cohn test of one mode: every reflection coefficient lies in (−1, 1)."""
+    """The Schur-Cohn test of one mode: every reflection coefficient lies in (-1, 1)."""
     phi, alpha = Fraction(phi), Fraction(alpha)
     taps = [alpha * phi, *[Fraction(0)] * (theta - 1), (1 - alpha) * phi]
     while taps:
@@ -38,7 +38,7 @@ def exact_is_stable(phi: Any, *, alpha: Any, theta: int) -> bool:
 
 
 def exact_mode_variance(phi: Any, *, alpha: Any, theta: int) -> Any:
-    """Solve the Yule–Walker equations of x(t+1) = αφ·x(t) + (1−α)φ·x(t−θ) + noise.
+    """Solve one mode's Yule-Walker equations for its variance.
 
     Numbers give a Fraction, or inf if unstable. Symbols give the formula where it is stable.
 
@@ -58,7 +58,7 @@ def exact_mode_variance(phi: Any, *, alpha: Any, theta: int) -> Any:
 
 
 def exact_h2(graph: nx.Graph, *, alpha: Any, beta: Any, theta: int) -> Any:
-    """ρ as a Fraction, for a small graph whose Laplacian eigenvalues are all rational."""
+    """rho as a Fraction, for a small graph whose Laplacian eigenvalues are all rational."""
     from sympy import Matrix, roots
 
     index = {node: position for position, node in enumerate(graph)}

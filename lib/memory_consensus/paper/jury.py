@@ -4,7 +4,7 @@ from typing import Any
 
 
 def trinomial(theta: int, alpha: Any, phi: Any) -> list[Any]:
-    """The coefficients of γ^(θ+1) − αφ·γ^θ − (1−α)φ, in ascending powers."""
+    """The coefficients of Section IV-A's polynomial P, in ascending powers."""
     return [-(1 - alpha) * phi, *[0] * (theta - 1), -alpha * phi, 1]
 
 
@@ -20,7 +20,7 @@ def jury_table(coefficients: list[Any]) -> list[list[Any]]:
 
 
 def jury_entries(theta: int, alpha: Any, phi: Any) -> list[tuple[Any, Any, Any]]:
-    """The three named entries of each odd row: (a0, aθ, aθ+1), (b0, b1, bθ), (c0, c1, cθ−1), …"""
+    """The three named entries of each odd row of Table II: the a's, the b's, the c's and so on."""
     a_0, *_, a_middle, a_last = trinomial(theta, alpha, phi)
     entries = [(a_0, a_middle, a_last), (a_0**2 - a_last**2, -a_middle * a_last, a_0 * a_middle)]
     while len(entries) < theta:
@@ -30,7 +30,13 @@ def jury_entries(theta: int, alpha: Any, phi: Any) -> list[tuple[Any, Any, Any]]
 
 
 def jury_conditions(theta: int, alpha: Any, phi: Any) -> list[bool]:
-    """The conditions at γ = 1 and γ = −1, then one for each row. All hold iff Schur stable."""
+    """Appendix C's conditions at 1, at -1 and for each row. All hold iff P is Schur stable.
+
+    See Also: `memory_consensus.reaches_consensus`, for a whole network.
+
+    >>> jury_conditions(theta=2, alpha=0.5, phi=-1.2)
+    [True, False, True, True]
+    """
     coefficients = trinomial(theta, alpha, phi)
     at_minus_one = sum(value * (-1) ** power for power, value in enumerate(coefficients))
     (a_0, _, a_last), *later = jury_entries(theta, alpha, phi)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 
 class System(NamedTuple):
-    """x(t+1) = Theta·x(t) + B·ω(t) with output C·x(t). The state lists the oldest step first."""
+    """x(t+1) = Theta x(t) + B w(t), with output C x(t). The state lists the oldest step first."""
 
     Theta: NDArray[Any]
     B: NDArray[Any]
@@ -16,24 +16,24 @@ class System(NamedTuple):
 
 
 def Psi(n: int, *, exact: bool = False) -> NDArray[Any]:
-    """I − 11ᵀ/n, which subtracts the agents' mean."""
+    """Lemma 1's matrix, which subtracts the agents' mean."""
     return np.asarray(np.eye(n, dtype=int) - np.full((n, n), Fraction(1, n) if exact else 1 / n))
 
 
 def augmented_system(L: NDArray[Any], alpha: Any, beta: Any, theta: int) -> System:
-    """The agents' own coordinates, with the consensus error as output."""
+    """Equations (10) and (11): the agents' own coordinates, with the consensus error as output."""
     Phi = np.eye(len(L), dtype=int) - beta * L
     return _stacked(Phi, Psi(len(L), exact=Phi.dtype == object), alpha, theta)
 
 
 def rotated_system(eigenvalues: NDArray[Any], alpha: Any, beta: Any, theta: int) -> System:
-    """The Laplacian's eigenvector coordinates, from λ2 … λn; the mean comes first."""
+    """Equation (13), from the nonzero eigenvalues: one coordinate for each mode, the mean first."""
     Phi_bar = np.diag([1, *(1 - beta * eigenvalues)])
     return _stacked(Phi_bar, np.diag([0] + [1] * len(eigenvalues)), alpha, theta)
 
 
 def reduced_system(eigenvalues: NDArray[Any], alpha: Any, beta: Any, theta: int) -> System:
-    """The rotated system without the mean."""
+    """Equation (14): the rotated system without the mean."""
     Phi = np.diag(1 - beta * eigenvalues)
     return _stacked(Phi, np.eye(len(Phi), dtype=int), alpha, theta)
 

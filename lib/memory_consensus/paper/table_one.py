@@ -27,12 +27,14 @@ def psi(alpha: Any, phi: Any) -> Any:
 
 
 def chi(theta: int, alpha: Any, phi: Any) -> tuple[Any, Any]:
+    """The last row of Table I's matrix, from its footnotes."""
     if theta % 2:
         return (1 - 2 * alpha) / (1 - alpha) * phi - 1, alpha / (1 - alpha)
     return (1 - 2 * alpha) / (1 - alpha) * phi**2 - 1, alpha * phi / (1 - alpha)
 
 
 def Gamma(theta: int, alpha: Any, phi: Any) -> Matrix:
+    """Table I's matrix."""
     if theta == 1:
         return np.array([[-psi(alpha, phi) - 1]])
     if theta == 2:
@@ -46,6 +48,7 @@ def Gamma(theta: int, alpha: Any, phi: Any) -> Matrix:
 
 
 def xi(theta: int, alpha: Any, phi: Any) -> Matrix:
+    """Table I's right-hand side."""
     if theta <= 2:
         return np.array([alpha * phi**theta / eta(alpha, phi)])
     return np.array([alpha * (1 - alpha) * phi**2 / eta(alpha, phi)] + [0] * (iota(theta) - 1))
@@ -54,7 +57,13 @@ def xi(theta: int, alpha: Any, phi: Any) -> Matrix:
 def theorem_2(
     phis: Iterable[Any], alpha: Any, theta: int, solve: Callable[..., Any] = np.linalg.solve
 ) -> Any:
-    """ρ from φ2 … φn. Exact input needs an exact `solve(matrix, vector)`."""
+    """Theorem 2's rho, equation (15). Exact input needs an exact `solve(matrix, vector)`.
+
+    See Also: `memory_consensus.h2_metric`, which takes a network.
+
+    >>> round(float(theorem_2(phis=[0.5, -0.5], alpha=0.5, theta=1)), 5)
+    2.31111
+    """
     phis = list(phis)
     active = [phi for phi in phis if phi != 0]
     total = len(phis) - len(active)
@@ -65,7 +74,7 @@ def theorem_2(
 
 
 def Gamma_bar(theta: int, alpha: Any, phi: Any) -> Matrix:
-    """The equations for one mode's entries of the Gramian's first block row."""
+    """The matrix of equation (23), for one mode's entries of the Gramian's first block row."""
     rows: list[list[Any]] = [[0] * (theta + 1) for _ in range(theta)]
     for k, row in enumerate(rows):
         row[k + 1] += (1 - alpha) * phi
@@ -79,7 +88,7 @@ def xi_bar(theta: int) -> Matrix:
 
 
 def row_operations(theta: int, alpha: Any, phi: Any) -> Matrix:
-    """The product R1·R2·R3·R4·R5, with the proof's own R2 at even depths.
+    """The product R1 R2 R3 R4 R5 in Theorem 2's proof, with its own R2 at even depths.
 
     The paper gives it for θ = 1, 3 and θ > 4, and leaves θ = 2 and 4 to the reader.
     """

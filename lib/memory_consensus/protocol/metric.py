@@ -1,5 +1,7 @@
 """The metric ρ, the sum of the modes' variances, and its error where the spectrum is estimated."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
@@ -21,9 +23,10 @@ def h2_metric(
 def h2_metric(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
 ) -> float | Floats:
-    """Return ρ = Σ h(βλ), the squared H2 norm, over λ2 … λn.
+    """Return the H2 metric rho, the squared H2 norm: the paper's (12) and Theorem 2.
 
-    h is `mode_variance`, and ρ is the agents' steady mean-square disagreement under unit noise.
+    ρ is the agents' steady mean-square disagreement under unit noise. It is the sum of
+    `mode_variance` over the eigenvalues λ2 … λn.
 
     Parameters
     ----------
@@ -45,6 +48,10 @@ def h2_metric(
     ------
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
+
+    See Also
+    --------
+    memory_consensus.paper.theorem_2 : The same number, by the paper's own formula.
 
     Examples
     --------

@@ -4,6 +4,8 @@ With d = βλ and φ = 1 − d, a mode obeys x(t+1) = a·x(t) + b·x(t−θ) + n
 b = (1−α)φ. Everything is computed from d, since a rounded φ loses a small d.
 """
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
@@ -26,7 +28,7 @@ def mode_variance(beta_lambda: Scalar, *, alpha: Scalar, theta: Scalar) -> float
 @overload
 def mode_variance(beta_lambda: ArrayLike, *, alpha: ArrayLike, theta: ArrayLike) -> Floats: ...
 def mode_variance(beta_lambda: ArrayLike, *, alpha: ArrayLike, theta: ArrayLike) -> float | Floats:
-    """Return the steady variance of the mode with βλ = `beta_lambda`.
+    """Return the steady variance of one mode, which is one term of the sum in Theorem 2.
 
     For βλ < 2 it is tanh(s)/D when φ < 0 and θ is odd, and coth(s)/D otherwise, with
 
@@ -50,6 +52,10 @@ def mode_variance(beta_lambda: ArrayLike, *, alpha: ArrayLike, theta: ArrayLike)
     ------
     ValueError
         If a parameter is not allowed, or the shapes do not broadcast.
+
+    See Also
+    --------
+    h2_metric : The sum over a network's modes.
 
     Examples
     --------

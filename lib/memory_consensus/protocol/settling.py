@@ -4,6 +4,8 @@ A mode's roots lie within radius R = exp(−rate) exactly when the mode with coe
 b/R^(θ+1) is stable. So the stability test also gives the rate, at a cost independent of θ.
 """
 
+from __future__ import annotations
+
 import math
 from typing import overload
 

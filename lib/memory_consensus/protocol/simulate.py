@@ -1,5 +1,7 @@
 """The paper's agents step by step, and the noise and history that any simulation starts from."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, TypeAlias
 
@@ -31,7 +33,9 @@ def simulate(
     noise: ArrayLike = 1.0,
     history: ArrayLike = 0.0,
 ) -> Floats:
-    """Run x(t+1) = (I − βL)·(α·x(t) + (1−α)·x(t−θ)) + ω(t).
+    """Run the agents step by step, by the paper's equations (8) and (9).
+
+    That is, x(t+1) = (I − βL)·(α·x(t) + (1−α)·x(t−θ)) + ω(t).
 
     Parameters
     ----------
@@ -62,6 +66,10 @@ def simulate(
     ------
     ValueError
         If an argument is not allowed, or the result would hold more than 500 million numbers.
+
+    See Also
+    --------
+    h2_metric : Their steady mean-square disagreement, without simulation.
 
     Examples
     --------

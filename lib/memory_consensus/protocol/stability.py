@@ -1,5 +1,7 @@
 """Where the agents reach consensus."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
@@ -30,7 +32,7 @@ def reaches_consensus(
 def reaches_consensus(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
 ) -> bool | Bools:
-    """Return whether the agents, without noise, come to agree from every initial history.
+    """Return whether the agents, without noise, agree from every initial history (Lemma 5).
 
     Parameters
     ----------
@@ -53,6 +55,10 @@ def reaches_consensus(
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
 
+    See Also
+    --------
+    gain_limit : The gain at which consensus is lost.
+
     Examples
     --------
     >>> import networkx as nx
@@ -68,7 +74,7 @@ def gain_limit(network: Network, *, alpha: Scalar, theta: Scalar) -> float: ...
 @overload
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> Floats: ...
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> float | Floats:
-    """Return the supremum of the gains that reach consensus. Every smaller gain does.
+    """Return the gain at which consensus is lost: the boundary of Lemma 5's consensus region.
 
     Parameters
     ----------
@@ -88,6 +94,10 @@ def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> float
     ------
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
+
+    See Also
+    --------
+    reaches_consensus : True for every smaller gain.
 
     Examples
     --------

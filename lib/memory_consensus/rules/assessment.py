@@ -1,5 +1,7 @@
 """How a rule performs on a network."""
 
+from __future__ import annotations
+
 import math
 from functools import cached_property
 
@@ -85,7 +87,7 @@ class Assessment:
 
     @property
     def worst_delay(self) -> int:
-        """Of the delays that were allowed for, the one with the greatest ρ."""
+        """Of the delays that were allowed for, the one with the greatest rho."""
         return self._links.delays[self._by_delay.argmax()]
 
     def _mode_variances(self, eigenvalues: Floats, delay: Floats) -> Floats:
@@ -96,7 +98,7 @@ class Assessment:
 def assess(
     network: Network, rule: Weights, *, delay: int = 0, loss: float = 0, reading_noise: float = 0
 ) -> Assessment:
-    """Return a rule's ρ, its settling time and its margins.
+    """Return a rule's H2 metric rho, its settling time and its margins.
 
     Parameters
     ----------

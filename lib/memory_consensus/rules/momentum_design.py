@@ -5,6 +5,8 @@ the greatest delay and loss. A search over c finds the best of these, and the ra
 moved until the agents truly settle in time. If that fails, the root is placed for no delay.
 """
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
@@ -57,7 +59,7 @@ def design(
     loss: float = 0,
     reading_noise: float = 0,
 ) -> Design:
-    """Return the quietest rule with momentum that the search finds within the limits.
+    """Return the rule with momentum with the least rho that the search finds within the limits.
 
     The limits hold at every delay from 0 to `max_delay`, with that loss and with none.
 
@@ -66,7 +68,8 @@ def design(
     network : graph, matrix or Spectrum
         Undirected and connected; see `memory_consensus.spectrum`.
     max_settling_steps : float
-        The most steps in which agents who start at rest must come within 1%; finite.
+        The most steps in which agents who start at rest must come within 1%; finite. In
+        `memory_consensus.design` the second argument is a depth instead, so pass it by name.
     min_gain_margin : float
         The least factor by which the weights could grow, from 1.
     max_delay : int
@@ -89,7 +92,7 @@ def design(
     Examples
     --------
     >>> import networkx as nx
-    >>> best = design(nx.path_graph(20), 928, min_gain_margin=1.25, max_delay=1)
+    >>> best = design(nx.path_graph(20), max_settling_steps=928, min_gain_margin=1.25, max_delay=1)
     >>> round(best.h2, 1), best.settling_steps <= 928
     (19.8, True)
     """

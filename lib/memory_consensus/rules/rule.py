@@ -1,5 +1,7 @@
 """A rule, and those that the book names."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
@@ -59,7 +61,7 @@ class Rule(Weights):
 
 
 def paper(alpha: float, beta: float, theta: int) -> Rule:
-    """Return the paper's rule, which blends the present move with the one from θ steps ago.
+    """Return the rule of the paper's equation (9), which has a memory of depth theta.
 
     Parameters
     ----------
@@ -78,13 +80,22 @@ def paper(alpha: float, beta: float, theta: int) -> Rule:
     ------
     ValueError
         If a parameter is not allowed.
+
+    See Also
+    --------
+    memory_consensus.h2_metric : Its ρ on perfect links, at any depth.
+
+    Examples
+    --------
+    >>> paper(alpha=0.75, beta=2, theta=1)
+    Rule(own=(0.75, 0.25), neighbours=(1.5, 0.5), misses=())
     """
     depth = count("theta", theta, most=REACH_LIMIT)
     return Rule(**vars(paper_weights(*_checked_alpha_beta(alpha, beta), depth)))
 
 
 def fading(alpha: float, beta: float) -> Rule:
-    """Return fading memory, which blends the present move with the last aim.
+    """Return fading memory, which averages the present move with the last aim.
 
     Parameters
     ----------
@@ -101,12 +112,17 @@ def fading(alpha: float, beta: float) -> Rule:
     ------
     ValueError
         If a parameter is not allowed.
+
+    Examples
+    --------
+    >>> fading(alpha=0.25, beta=2)
+    Rule(own=(1.0,), neighbours=(0.5,), misses=(-0.75,))
     """
     return Rule(**vars(fading_weights(*_checked_alpha_beta(alpha, beta))))
 
 
 def momentum(alpha: float, c: float, s: float, p: float) -> Rule:
-    """Return fading memory with momentum: v ← p·v + s·d, then u ← u + α·(y − u) + c·d + v.
+    """Return fading memory with momentum: v = p*v + s*d, then u += alpha*(y - u) + c*d + v.
 
     Parameters
     ----------
@@ -127,6 +143,11 @@ def momentum(alpha: float, c: float, s: float, p: float) -> Rule:
     ------
     ValueError
         If a parameter is not one finite number.
+
+    Examples
+    --------
+    >>> momentum(alpha=0.5, c=0.25, s=0.5, p=0.5)
+    Rule(own=(1.5, -0.5), neighbours=(0.75, -0.125), misses=(-1.0, 0.25))
     """
     named = {"alpha": alpha, "c": c, "s": s, "p": p}.items()
     numbers = (one_number(n, checked(n, value, "finite", np.isfinite)) for n, value in named)

@@ -1,5 +1,7 @@
 """Agents who follow any rule, on real links."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -56,6 +58,12 @@ def simulate(
     ------
     ValueError
         If an argument is not allowed, or the result would hold more than 500 million numbers.
+
+    Examples
+    --------
+    >>> from memory_consensus.rules import Rule
+    >>> simulate([(1, 2)], Rule([1], [0.25]), steps=2, delay=1, noise=0, history=[0, 4])[-1]
+    array([2., 2.])
     """
     require_rule(rule)
     links = Links.exactly(delay, loss, reading_noise)

@@ -1,5 +1,7 @@
 """The best memory depth at a given α and β."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
@@ -26,9 +28,9 @@ def optimal_depth(
 def optimal_depth(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, max_depth: int
 ) -> int | NDArray[np.int64]:
-    """Return the θ ≤ `max_depth` with the least ρ, the smallest on a tie.
+    """Return the depth up to `max_depth` with the least rho (Corollary 2, for any setting).
 
-    Depths are ranked rightly even where their values of ρ round to one double.
+    A tie goes to the smallest. Depths are ranked rightly even where ρ rounds to one double.
 
     Parameters
     ----------
@@ -50,6 +52,10 @@ def optimal_depth(
     ------
     ValueError
         If no depth reaches consensus, or an argument is not allowed.
+
+    See Also
+    --------
+    design : The best α and β as well.
 
     Examples
     --------

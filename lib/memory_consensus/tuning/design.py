@@ -1,5 +1,7 @@
 """The best α, β and θ for a network, over the whole stability region."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -24,7 +26,7 @@ LADDER_RATIO, NARROWING_POINTS = 1.5, 10
 
 
 class Setting(NamedTuple):
-    """One choice of α, β and θ, with its ρ and its settling steps."""
+    """One choice of alpha, beta and theta, with its rho and its settling steps."""
 
     alpha: float
     beta: float
@@ -70,14 +72,15 @@ def design(
     *,
     min_gain_margin: float = 1,
 ) -> Design:
-    """Return the α, β and θ ≤ `max_depth` with the least ρ. Ties go to the least memory.
+    """Return the alpha, beta and theta with the least rho, as sought in Sections V-D and V-E.
 
     Parameters
     ----------
     network : graph, matrix or Spectrum
         Undirected and connected; see `spectrum`.
     max_depth : int
-        The greatest depth allowed, up to 100,000.
+        The greatest depth allowed, up to 100,000. Ties go to the least memory. In `fading.design`
+        and `rules.design` the second argument is a time instead, so pass it by name.
     max_settling_steps : float, optional
         Only settings whose `settling_steps` is at most this compete.
     min_gain_margin : float
@@ -94,6 +97,10 @@ def design(
     ValueError
         If no setting obeys both limits, with the limits that can be met; or if an argument is
         not allowed.
+
+    See Also
+    --------
+    optimal_depth : The best depth at a given α and β.
 
     Examples
     --------

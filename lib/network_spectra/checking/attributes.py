@@ -90,7 +90,7 @@ class Attributes:
 
     def _listed(self, keys: Iterable[Any]) -> str:
         shown = [f"{self.names[key]!r:.40}" for key in islice(keys, 16)]
-        return ", ".join(shown[:15] + ["…"] * (len(shown) > 15))
+        return ", ".join(shown if len(shown) <= 15 else [*shown[:15], "…"])
 
 
 def holds_numbers(values: Iterable[Any]) -> bool:

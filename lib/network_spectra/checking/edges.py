@@ -29,7 +29,7 @@ def graph_entries(graph: nx.Graph, weight: Any) -> Entries:
         records.append(attributes)
     nodes, weights = np.array(ends, np.int32), np.ones(len(records))
     entries = Entries(list(graph), nodes[::2], nodes[1::2], weights, graph.is_directed())
-    _weigh(entries, _attributes_of(records), weight)
+    _set_weights(entries, _attributes_of(records), weight)
     return entries
 
 
@@ -78,8 +78,9 @@ def table_entries(
     if is_plain := header == [""] * 3 and 2 not in pair:
         thirds = (x if isinstance(x, Mapping) else {"weight": x} for x in column(2, {}))
         others = _attributes_of(list(thirds))
-    _weigh(entries, others, weight)
-    if is_plain and (zeros := sum(_is_real(x) and x == 0 for x in column(2))) and weight:
+    _set_weights(entries, others, weight)
+    zeros = sum(_is_real(x) and x == 0 for x in column(2)) if is_plain and weight else 0
+    if zeros:
         note(f"{zeros:,} of {size:,} edges have weight 0; a multigraph's keys are no weights")
     return entries
 
@@ -89,7 +90,7 @@ def _attributes_of(records: list[Mapping[Any, Any]]) -> Attributes:
     return Attributes(names, lambda key, missing="": (each.get(key, missing) for each in records))
 
 
-def _weigh(entries: Entries, attributes: Attributes, asked: Any) -> None:
+def _set_weights(entries: Entries, attributes: Attributes, asked: Any) -> None:
     """Set the weights, and tell how many edges lack one that others have."""
     key, bare = attributes.weight(asked, "weight=NAME to spectrum"), 0
     for at, value in enumerate(() if key is None else attributes.column(key, _ABSENT)):
@@ -121,14 +122,14 @@ def _split_header(rows: list[Any], weight: Any, ends: Ends | None) -> tuple[list
     if isinstance(rows[0], Mapping):
         keys = dict.fromkeys(chain.from_iterable(rows))
         return list(map(str, keys)), [list(map(row.get, keys)) for row in rows]
-    if len(rows) > 1 and _heads(list(rows[0]), rows[1:], ends):
+    if len(rows) > 1 and _is_header_row(list(rows[0]), rows[1:], ends):
         return list(rows[0]), rows[1:]
     fields = list(getattr(rows[0], "_fields", ()))
     is_triple = len(fields) == 3 and named_ends(fields) in (None, (0, 1)) and fields[0] != "Index"
     return [] if is_triple and weight == "weight" and not ends else fields, rows
 
 
-def _heads(top: list[Any], rest: list[Row], ends: Ends | None) -> bool:
+def _is_header_row(top: list[Any], rest: list[Row], ends: Ends | None) -> bool:
     """A node may well be called "source", but then it comes back."""
     words = (cell for row in rest for cell in row if isinstance(cell, str))
     is_worded = all(isinstance(cell, str) for cell in top)

@@ -53,7 +53,7 @@ def choose_ends(
     if asked is not None:
         return _asked_ends(header, column, asked)
     if named := named_ends(header):
-        _refuse_rivals(header, named, _finer_ends(header, column, named), option)
+        _refuse_if_ambiguous(header, named, _finer_ends(header, column, named), option)
         return named
     if len(header) < 3:
         return 0, 1
@@ -62,9 +62,9 @@ def choose_ends(
     if linked == (0, 2) and header == [""] * 3:
         note("took column 2 for the relation between the nodes in columns 1 and 3, as in SIF")
         return 0, 2
-    _refuse_rivals(header, ends, linked, option)
+    _refuse_if_ambiguous(header, ends, linked, option)
     if any(header):
-        note(f"took the columns {_both(header, ends)} for the ends; for others, pass {option}")
+        note(f"took the columns {_named(header, ends)} for the ends; for others, pass {option}")
     elif _has_index(header, column):
         note(f"column 1 counts the rows but is read as nodes; if it is an index, pass {option}")
     return ends
@@ -105,13 +105,13 @@ def _asked_ends(header: Sequence[str], column: Column, asked: Ends) -> tuple[int
     return first, second
 
 
-def _refuse_rivals(header: Sequence[str], ends: Places, rivals: Places, option: str) -> None:
-    if rivals:
-        choices = f"{_both(header, ends)}, or {_both(header, rivals)}"
+def _refuse_if_ambiguous(header: Sequence[str], ends: Places, others: Places, option: str) -> None:
+    if others:
+        choices = f"{_named(header, ends)}, or {_named(header, others)}"
         raise Refusal(f"the ends could be the columns {choices}; pass {option}")
 
 
-def _both(header: Sequence[str], ends: Places) -> str:
+def _named(header: Sequence[str], ends: Places) -> str:
     return " and ".join(repr(header[at] or at + 1) for at in ends)
 
 

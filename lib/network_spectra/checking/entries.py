@@ -10,7 +10,7 @@ from scipy import sparse
 
 from ..support.arguments import Floats
 from ..support.blocks import BLOCK, blocks
-from ..support.notes import note
+from ..support.notes import counted, note
 
 Indices = NDArray[np.int32]
 # Weights that should be equal may differ by this share: round-off, even in text files.
@@ -55,7 +55,7 @@ class Entries:
         """What these entries may hold of the round-off of the other weights at both their nodes."""
         strongest, sizes = np.zeros(len(self.labels)), abs(self.weights)
         for end in (self.first, self.second):
-            np.maximum.at(strongest, end, sizes * (self.first != self.second))
+            np.maximum.at(strongest, end, np.where(self.first == self.second, 0, sizes))
         weaker: Floats = np.minimum(strongest[self.first[at]], strongest[self.second[at]])
         return 8 * self.epsilon * weaker
 
@@ -106,7 +106,7 @@ def edge_weights(entries: Entries) -> Floats:
         weights[(weights < 0) & (-weights <= entries.round_off(...))] = 0
     refuse(weights < 0, "not be negative")
     if loops := int(np.count_nonzero(entries.weights[is_loop])):
-        note(f"dropped {loops:,} self-loop{'s' * (loops > 1)}")
+        note(f"dropped {counted(loops, 'self-loop')}")
     return weights
 
 
@@ -128,8 +128,8 @@ def _note_laplacian(entries: Entries, weights: Floats, is_loop: NDArray[np.bool_
 
 def upper_triangle(entries: Entries, combine: str | None = None) -> sparse.csr_array:
     """One weight for each pair of nodes, whose entries must agree if none is to `combine` them."""
-    leaders, weights = _merge(entries, combine)
-    ends = [end(entries.first, entries.second)[leaders] for end in (np.minimum, np.maximum)]
+    first_entries, weights = _merge(entries, combine)
+    ends = [end(entries.first, entries.second)[first_entries] for end in (np.minimum, np.maximum)]
     return sparse.csr_array((weights, ends), shape=(len(entries.labels),) * 2)
 
 
@@ -167,7 +167,7 @@ def _merge(entries: Entries, combine: str | None) -> tuple[Indices, Floats]:
         _require_agreement(entries, order[bounds[odd + 1] - 1], least[odd], merged[odd])
     counts = np.diff(bounds)
     if combine == "mean":  # As in (W + Wᵀ)/2, a missing direction counts as zero.
-        merged /= counts * (1 + one_way)
+        merged /= np.where(one_way, 2 * counts, counts)
     # Two opposed arcs are one edge as a matter of course.
     if not combine and (repeated := np.count_nonzero((counts > 2) | (undirected & (counts > 1)))):
         note(

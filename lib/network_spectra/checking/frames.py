@@ -8,7 +8,7 @@ from ..support.notes import note
 from .edges import is_square, square_is_edges, table_entries
 from .ends import Ends, named_ends
 from .entries import Entries
-from .labels import clean_label, column_order, folded, is_number
+from .labels import clean_label, column_order, is_number, match_key
 
 
 def frame_entries(frame: Any, weight: Any, ends: Ends | None) -> Entries | None:
@@ -39,7 +39,7 @@ def frame_matrix(frame: Any) -> Any:
     try:
         return frame[[keys[at] for at in column_order(rows, columns)]]
     except ValueError as error:
-        if not set(map(folded, rows)).isdisjoint(map(folded, columns)):
+        if not set(map(match_key, rows)).isdisjoint(map(match_key, columns)):
             raise
         note(f"{error}, so all are matched by position; for a bipartite network, list its edges")
         return frame
@@ -50,7 +50,9 @@ def _has_label_column(frame: Any) -> bool:
     keys = list(frame.columns)
     if len(keys) < 3 or len(frame[keys[0]]) != len(keys) - 1 or keys == list(range(len(keys))):
         return False
-    rows, columns = ({folded(clean_label(x)) for x in each} for each in (frame[keys[0]], keys[1:]))
+    rows, columns = (
+        {match_key(clean_label(x)) for x in each} for each in (frame[keys[0]], keys[1:])
+    )
     return len(rows & columns) > len(columns) / 2
 
 

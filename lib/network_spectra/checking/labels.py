@@ -91,14 +91,14 @@ def _note_odd_names(names: list[str], nodes: int) -> None:
         note(f"the node {names[0]!r:.60} has a name, while the others have numbers")
 
 
-def folded(label: Any) -> str:
+def match_key(label: Any) -> str:
     """R turns the spaces in a column's name into points."""
     return re.sub(r"\W", ".", str(label).casefold())
 
 
 def column_order(rows: Sequence[Any], columns: Sequence[Any]) -> list[int]:
     """Where each row of a labelled matrix has its own column."""
-    spell = str if set(rows) == set(columns) else folded
+    spell = str if set(rows) == set(columns) else match_key
     place = {spell(label): at for at, label in enumerate(columns)}
     strays = [label for label in rows if spell(label) not in place]
     # R calls its columns V1, V2, … or puts an X before a number.

@@ -1,5 +1,7 @@
 """Network files, as people save them: bytes → text → a listing of entries → a network."""
 
+from __future__ import annotations
+
 import os
 
 import networkx as nx
@@ -54,6 +56,13 @@ def read_graph(
     -----
     NetworkNote
         For whatever was changed or assumed on the way.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("edges.csv").write_text("from,to,weight\\nAmes,Brill,2")
+    >>> list(read_graph("edges.csv").edges(data="weight"))
+    [('Ames', 'Brill', 2.0)]
     """
     network = read_network(path, format, weight, combine, largest_component, ends, sheet)
     labels, edges = network.labels, sparse.triu(network.adjacency, format="coo")

@@ -1,5 +1,7 @@
 """The Laplacian spectrum, which is all that the metric needs to know of a network."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -59,10 +61,10 @@ class Spectrum:
     multiplicities: Floats = field(repr=False)
     lambda_n_bound: float = field(repr=False)
     laplacian: sparse.csr_array = field(repr=False)
-    _estimate: "Estimate | None" = field(repr=False)
+    _estimate: Estimate | None = field(repr=False)
 
     def total(self, share: ModeFunction, *parameters: Floats) -> Floats:
-        """Return Σ share(λ, *parameters) over λ2 … λn.
+        """Return the sum of share(eigenvalue, *parameters) over the nonzero eigenvalues.
 
         The parameters, at least one, are arrays of one shape, and so is the result. The function
         `share` gets a row of eigenvalues and a column of each parameter at a time.
@@ -176,14 +178,14 @@ def _estimated(laplacian: sparse.csr_array, seed: int) -> Spectrum:
 
 
 def _assemble(
-    laplacian: sparse.csr_array, values: Floats, weights: Floats, found: "Estimate | None"
+    laplacian: sparse.csr_array, values: Floats, weights: Floats, found: Estimate | None
 ) -> Spectrum:
     values.flags.writeable = False
     nodes = laplacian.shape[0]
     return Spectrum(
         nodes=nodes,
         edges=(laplacian.nnz - nodes) // 2,
-        # The blend leaves weightless nodes below the slowest mode.
+        # Joining the two quadrature rules leaves weightless nodes below the slowest mode.
         lambda_2=float(found.exact[0] if found and found.exact.size else values[0]),
         lambda_n=found.lambda_n if found else float(values[-1]),
         estimated=found is not None,

@@ -87,7 +87,7 @@ class Elements:
         return Listing(*entries, self.format, source, lines.__getitem__, nesting)
 
     def _node_order(self, ends: Any, groups: set[int], strict: bool) -> Any:
-        """Nodes as they are declared, then any that only edges name, without mere group boxes."""
+        """Nodes as they are declared, then any that only edges name, less groups with no edge."""
         ids, declared = list(self.places), np.asarray(self.declared)
         times, degrees = (np.bincount(found, minlength=len(ids)) for found in (declared, ends))
         for wrong, how in ((times > 1, "declared twice"), (times == 0, "used but not declared")):
@@ -98,15 +98,15 @@ class Elements:
                     line = None if times[at] else self.lines[int((ends == at).argmax()) // 2]
                     raise Refusal(cause, line)
                 note(f"{cause}, and counts as one node ({wrong.sum():,} in all)")
-        boxes = [at for at in groups if not degrees[at]]
+        unlinked = [at for at in groups if not degrees[at]]
         if groups:
             note(
                 f"nested nodes are read as one flat network; a group without edges of its own is "
-                f"left out ({len(boxes):,} of {len(groups):,})"
+                f"left out ({len(unlinked):,} of {len(groups):,})"
             )
         firsts = np.sort(np.unique(declared, return_index=True)[1])
         order = np.r_[declared[firsts], np.flatnonzero(times == 0)]
-        return order[~np.isin(order, boxes)]
+        return order[~np.isin(order, unlinked)]
 
     def _labels(self, ids: list[Any]) -> Sequence[Any]:
         # igraph and graph-tool number the nodes themselves, and keep the user's names apart.

@@ -40,13 +40,13 @@ def read_arrays(data: bytes, format: str, weight: str | None, ends: Ends | None)
     name = _chosen(arrays, weight, ends)
     array = arrays[name]
     source: str | None = f"array {name!r}" if name else "the matrix"
-    if not (entries := row_entries(array, weight and "weight", ends)):
+    if not (entries := row_entries(array, "weight" if weight else None, ends)):
         if ends or array.shape[0] != array.shape[1]:
             raise Refusal(
                 f"the array {array.shape} is no adjacency matrix, nor dense rows of edges"
             )
         require_within_limits(array.shape[0], array.size)
-        entries, least = matrix_entries(array), int(format == "mat")
+        entries, least = matrix_entries(array), 1 if format == "mat" else 0
         entries.labels = range(least, least + array.shape[0])
     elif array.shape[1] == 2:
         source = None

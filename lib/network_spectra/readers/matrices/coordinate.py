@@ -74,7 +74,7 @@ def _array(table: Table, symmetry: str) -> Listing:
     body = table.after(1)
     body.require_width(1, 1)
     # Entries run down the columns, which in a symmetric file begin on the diagonal.
-    tops = np.arange(nodes) * (symmetry == "symmetric")
+    tops = np.arange(nodes) if symmetry == "symmetric" else np.zeros(nodes, int)
     starts = np.r_[0, np.cumsum(nodes - tops)]
     require_count(len(body), int(starts[-1]), "entries", table.lines[-1])
     lines = body.lines

@@ -57,7 +57,7 @@ def _check_array(body: memoryview, order: str) -> None:
     if array_class not in (_SPARSE, _OPAQUE):
         require_within_limits(0, math.prod(np.frombuffer(parts[1][1], f"{order}i4").tolist()))
     if array_class in _PLAIN_CLASSES:
-        needed = 4 + 2 * (array_class == _SPARSE) + is_complex
+        needed = (6 if array_class == _SPARSE else 4) + (1 if is_complex else 0)
         if (
             len(parts) < needed
             or len(parts[1][1]) < 8
@@ -78,4 +78,5 @@ def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:
             at += 8
         else:
             yield kind, data[at + 8 : at + 8 + length]
-            at += 8 + length + (-length % 8) * (kind != _COMPRESSED)
+            padding = 0 if kind == _COMPRESSED else -length % 8
+            at += 8 + length + padding

@@ -45,7 +45,8 @@ def read_matpower(text: str) -> Listing:
             except (ValueError, IndexError):
                 columns = ", ".join(str(at + 1) for at in _WANTED[name])
                 raise Refusal(f"a {name} needs plain numbers in columns {columns}", line) from None
-            lines.extend([line] * (name == "branch"))
+            if name == "branch":
+                lines.append(line)
         name = "" if closes else name
     if name or len(tables) < 2:
         raise Refusal("a MATPOWER case needs whole bus and branch tables; is it cut short?")

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...checking.ends import SAMPLE, counts_rows, is_header
 from ...checking.entries import note_totals
-from ...checking.labels import clean_label, column_order, folded, is_number, is_whole
+from ...checking.labels import clean_label, column_order, is_number, is_whole, match_key
 from ...support.notes import note
 from ..cells import Cells
 from ..listing import Listing, Refusal
@@ -109,7 +109,7 @@ def is_matrix(table: Table) -> bool:
 def _is_labelled_as_matrix(grid: Grid) -> bool:
     """Its rows bear its columns' labels; or most do, and read_matrix will describe the damage."""
     rows, columns = grid.row_labels or [], grid.column_labels or []
-    matched = set(map(folded, rows)) & set(map(folded, columns))
+    matched = set(map(match_key, rows)) & set(map(match_key, columns))
     if len(matched) == len(rows) > 1 and _is_numeric(grid):
         return True
     return grid.size >= EDGE_COLUMNS and len(set(rows) & set(columns)) > grid.size / 2

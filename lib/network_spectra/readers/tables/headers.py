@@ -2,7 +2,7 @@
 
 import ast
 import re
-from itertools import compress, starmap, zip_longest
+from itertools import starmap, zip_longest
 
 from ...checking.attributes import note_unweighted
 from ...checking.ends import Ends, counts_rows, is_header, named_ends
@@ -41,7 +41,7 @@ def split_header(table: Table, ends: Ends | None) -> tuple[list[str] | None, Tab
     body = table.after(1)
     top = next(iter(table))
     if max(top, key=len) in body.cells():  # Joined files repeat their header.
-        body = body.with_rows(compress(body.numbered(), map(top.__ne__, body)))
+        body = body.with_rows((line, row) for line, row in body.numbered() if row != top)
     return first if is_header(first, ends, surely=False) else commented or first, body
 
 

@@ -84,20 +84,20 @@ def _neighbours(table: Table) -> dict[str, list[str]]:
     # In "a,b;c" the semicolon passed for the separator, but the comma ends the node's name.
     if all("," in row[0] and "," not in "".join(row[1:]) for row in rows):
         rows = [[*map(str.strip, row[0].split(",", 1)), *row[1:]] for row in rows]
-    leaders = {row[0] for row in rows}
+    first_cells = {row[0] for row in rows}
     listed = {}
     for node, *rest in rows:
         # One cell may hold them all, as "b c" or "[2, 3]".
-        parts = _WORD.findall(rest[0]) if len(rest) == 1 and rest[0] not in leaders else []
-        listed[node] = parts if leaders.intersection(parts[:1]) else list(filter(None, rest))
+        parts = _WORD.findall(rest[0]) if len(rest) == 1 and rest[0] not in first_cells else []
+        listed[node] = parts if first_cells.intersection(parts[:1]) else list(filter(None, rest))
     is_distinct = all(len({node, *row}) == len(row) + 1 for node, row in listed.items())
-    return listed if is_distinct and len(leaders - {""}) == len(rows) else {}
+    return listed if is_distinct and len(first_cells - {""}) == len(rows) else {}
 
 
 def _may_list_neighbours(table: Table) -> bool:
-    listed, leaders = _neighbours(table), set(map(str.strip, table.column(0)))
-    further = [cell in leaders or cell in listed for row in listed.values() for cell in row[1:]]
-    return len(leaders) == len(table) and sum(further) > len(further) / 2
+    listed, first_cells = _neighbours(table), set(map(str.strip, table.column(0)))
+    further = [cell in first_cells or cell in listed for row in listed.values() for cell in row[1:]]
+    return len(first_cells) == len(table) and sum(further) > len(further) / 2
 
 
 def _surely_lists_neighbours(table: Table) -> bool:

@@ -39,7 +39,9 @@ def split_text(text: str, *, spaces_only: bool = False) -> Table:
     sample = list(islice(_sample_lines(text), SAMPLE))
     if not sample:
         raise Refusal("it holds only comments")
-    delimiter = hint[1] if hint else None if spaces_only else _delimiter(sample)
+    delimiter = hint[1] if hint else None
+    if not (hint or spaces_only):
+        delimiter = _delimiter(sample)
     plain_from = _start_of_plain_rows(text, sample, delimiter)
     splitter = _Splitter(text[:plain_from], sample, delimiter)
     table = table_of(splitter.rows())
@@ -70,7 +72,7 @@ class _Splitter:
         self.lines, self.delimiter = numbered_lines(text), delimiter
         self.comments: list[str] = []
         rows = [line.split(delimiter) for line in sample]
-        self.widths = [len(_bare(line).split(delimiter)) for line in sample]
+        self.widths = [len(_masked(line).split(delimiter)) for line in sample]
         self.width = commonest(self.widths)
         self.nodes = {cell.strip() for row in rows if len(row) >= self.width for cell in row[:2]}
         self.has_spaced_names = any(" " in node for node in self.nodes)
@@ -117,10 +119,10 @@ class _Splitter:
         is_name = found is not None and found[1] in self.name_marks
         if self.delimiter and ERROR_VALUE.fullmatch(line.partition(self.delimiter)[0]):
             is_name = True  # To be refused as one.
-        return is_name and len(_bare(line).split(self.delimiter)) in self.widths
+        return is_name and len(_masked(line).split(self.delimiter)) in self.widths
 
     def _could_be_data(self, comment: str, is_among_data: bool) -> bool:
-        cells = [cell.strip() for cell in _bare(comment).lstrip("#%/ ").split(self.delimiter)]
+        cells = [cell.strip() for cell in _masked(comment).lstrip("#%/ ").split(self.delimiter)]
         if not 2 <= len(cells) <= max(self.width, 3):
             return False
         is_name, has_node = bool(_MARKED_NAME.match(comment)), not self.nodes.isdisjoint(cells[:2])
@@ -136,17 +138,17 @@ class _Splitter:
                     more.count(delimiter) == self.width - 1
                     and more.split(delimiter)[0] in self.nodes
                 ):
-                    swallowed.append(inner)
+                    quoted_data.append(inner)
                 yield more + "\n"
             raise Refusal("a quotation mark is left open", number)
 
-        swallowed: list[int] = []
+        quoted_data: list[int] = []
         try:
             row = next(csv.reader(record(), delimiter=delimiter, skipinitialspace=True))
         except csv.Error:
             raise Refusal("a cell is too long; is a quotation mark left open?", number) from None
-        if swallowed:
-            note(f"line {swallowed[0]} looks like data, but is inside quotes from line {number}")
+        if quoted_data:
+            note(f"line {quoted_data[0]} looks like data, but is inside quotes from line {number}")
         return row
 
     def _spaces_for_tabs(self, row: list[str], parts: list[str], number: int) -> list[str]:
@@ -170,7 +172,7 @@ def _sample_lines(text: str) -> Iterator[str]:
             yield line
 
 
-def _bare(line: str) -> str:
+def _masked(line: str) -> str:
     """The line without the parts in which a separator separates nothing."""
     return re.sub(r""""[^"]*"|\{['"].*|\([^()]*\)|(?<=\S)\s[#%]\s.*""", "x", line)
 
@@ -197,11 +199,11 @@ def _delimiter(sample: list[str]) -> str | None:
         widths = Counter(len(row) for row in rows if len(row) > 1)
         return max(widths.values(), default=0) / len(rows)
 
-    spaced, bare = list(map(words, sample)), list(map(_bare, sample))
+    spaced, masked = list(map(words, sample)), list(map(_masked, sample))
     for delimiter in _DELIMITERS:
-        if sum(delimiter in line for line in bare) < len(bare) / 2:
+        if sum(delimiter in line for line in masked) < len(masked) / 2:
             continue
-        rows = [line.split(delimiter) for line in bare]
+        rows = [line.split(delimiter) for line in masked]
         if delimiter == "\t":
             # A space between numbers separates them, unless it groups a weight's thousands.
             merged = (
@@ -215,7 +217,7 @@ def _delimiter(sample: list[str]) -> str | None:
             # Tabs are doubled to line columns up.
             doubled = all(
                 "\t\t" in line.strip() and not "".join(row[1::2])
-                for line, row in zip(bare, rows, strict=True)
+                for line, row in zip(masked, rows, strict=True)
             )
             if doubled or agreement(spaced) > agreement(rows) or _half_tabbed(rows, spaced):
                 return None

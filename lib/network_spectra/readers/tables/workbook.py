@@ -68,7 +68,7 @@ def _edge_sheet(book: Any) -> str:
     if not visible:
         raise Refusal("the workbook is empty")
 
-    def promise(title: str) -> tuple[bool, ...]:
+    def likeness_to_edges(title: str) -> tuple[bool, ...]:
         return (
             re.search("edge|link|adjacen|matrix", title, re.I) is not None,
             re.search("node|vert", title, re.I) is None,
@@ -76,7 +76,7 @@ def _edge_sheet(book: Any) -> str:
             sum(len(row) > 1 for row in heads[title]) > 1,
         )
 
-    title = max(visible, key=promise)
+    title = max(visible, key=likeness_to_edges)
     if len(filled) > 1:
         note(f"read the sheet {title!r}, one of {len(filled)}; choose another with --sheet NAME")
     return str(title)
