@@ -1,6 +1,7 @@
 """Each folder imports only what it is allowed, and nothing imports in a circle."""
 
 import ast
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -114,6 +115,14 @@ def test_nobody_reads_the_private_fields_of_another():
         and ast.unparse(node.value) not in ("self", "sys")
     ]
     assert read == []
+
+
+@pytest.mark.parametrize("package", [*sorted(PACKAGES), "book_builder"])
+def test_the_readme_gives_each_packages_size(package):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    (stated,) = re.findall(rf"(?m)^\| `{package}` .* ([\d,]+) \|$", readme)
+    lines = sum(path.read_bytes().count(b"\n") for path in (LIB / package).rglob("*.py"))
+    assert abs(int(stated.replace(",", "")) - lines) < 100
 
 
 def test_the_library_loads_nothing_of_the_books():

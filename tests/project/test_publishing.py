@@ -68,6 +68,7 @@ def test_installed_outside_the_checkout(tmp_path, source):
         run(*companion, cwd=ROOT)
 
     install("[report]")
+    assert "ipykernel" not in run(scripts / "pip", "list")
     command("report", towns, "-o", "report.html")
     assert "The two agree" in (tmp_path / "report.html").read_text(encoding="utf-8")
 

@@ -31,6 +31,10 @@ def downloads_of(commit, folder, site_url=""):
         give_up = pytest.fail if os.environ.get("FULL_TESTS") else pytest.skip
         give_up(f"this checkout's history does not hold {commit}; fetch all of it")
     notebooks.mkdir()
+    # Its builder asks which version is installed.
+    metadata = source / "lib" / f"memory_consensus-{RELEASES[commit]}.dist-info" / "METADATA"
+    metadata.parent.mkdir()
+    metadata.write_text(f"Name: memory-consensus\nVersion: {RELEASES[commit]}\n")
     script = Path(__file__).with_name("write_downloads.py")
     environment = os.environ | {"PYTHONPATH": str(source / "lib")}
     subprocess.run(
