@@ -26,53 +26,53 @@ families:
 unbalanced:
 - id: unbalanced-small-gain
   place: Section V-B
-  statement: For β ≤ 1/λn, ρ falls with depth at every mix, unless every φ is 0.
-  section: Section V-B, uneven blends
+  statement: For β ≤ 1/λn, ρ falls with depth at every 0 < α < 1, unless every φ is 0.
+  section: Section V-B, unbalanced memory
 - id: unbalanced-hybrid
   place: Section V-B
-  statement: For β < 2/λn, any mix beats α = 0 and α = 1, unless every φ is 0.
-  section: Section V-B, uneven blends
+  statement: For β < 2/λn, any 0 < α < 1 beats α = 0 and α = 1, unless every φ is 0.
+  section: Section V-B, unbalanced memory
 - id: unbalanced-corollary
   place: Section V-B
   statement: Statements 1 to 3 of Corollary 2 hold for α ≠ ½.
-  section: Section V-B, uneven blends
+  section: Section V-B, unbalanced memory
 - id: unbalanced-transition
   place: Section V-B
   statement: For α ≠ ½ the best depth still moves from long to short.
-  section: Section V-B, uneven blends
+  section: Section V-B, unbalanced memory
 - id: unbalanced-parity
   place: Section V-B
   statement: At large gains on K15 and C²15, odd depths beat even ones, with opposite trends.
-  section: Section V-B, uneven blends
+  section: Section V-B, unbalanced memory
 - id: unbalanced-sparse
   place: Section V-B
   statement: In the figure, P15 lacks that pattern.
-  section: Section V-B, uneven blends
+  section: Section V-B, unbalanced memory
 - id: unbalanced-resilience
   place: Section V-B
-  statement: Dense networks have regular trends in blend and depth; sparse ones need tuning.
-  section: Section V-B, uneven blends
+  statement: Dense networks have regular trends in α and depth; sparse ones need tuning.
+  section: Section V-B, unbalanced memory
 depth:
 - id: depth-limit
   place: Section V-C
   statement: At α = ½, ρ tends to Σ 2/(2 − φ²) as the depth grows.
-  section: Section V-C, deeper memory
+  section: Section V-C, marginal utility
 - id: depth-marginal
   place: Section V-C
   statement: At α = ¾, ρ levels off with depth at both gains.
-  section: Section V-C, deeper memory
+  section: Section V-C, marginal utility
 - id: depth-small-gain
   place: Section V-C
   statement: At α = ¾ and β = 0.2/λn, deeper is better on all six families.
-  section: Section V-C, deeper memory
+  section: Section V-C, marginal utility
 - id: depth-large-gain
   place: Section V-C
   statement: In the figure at β = 1.9/λn, that is so only on the star and the path.
-  section: Section V-C, deeper memory
+  section: Section V-C, marginal utility
 - id: depth-ranking
   place: Section V-C
   statement: The best family can become the worst as the gain grows.
-  section: Section V-C, deeper memory
+  section: Section V-C, marginal utility
 - id: depth-bounds
   place: Not in the paper
   statement: At α = ½ and β ≤ 1/λn, ρ is within a factor of 2 of its limit plus Σ 1/βλ over θ + 2.

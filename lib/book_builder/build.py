@@ -101,7 +101,7 @@ def render(
         in_browser = lab.build_lab(work, pyodide)
         site = rendering.result()
     in_browser = in_browser.rename(site / lab.FOLDER)
-    shutil.copytree(work / "figures", site / "figures")
+    figures.copy_to_site(work / "figures", site / "figures")
     for_lab = replace(downloads, site_url=lab.SITE_URL)
     lab.add_notebooks({p: for_lab.standing_alone(n, p) for p, n in notebooks.items()}, in_browser)
     for page, notebook in notebooks.items():

@@ -9,6 +9,14 @@ from .errors import BuildError
 
 # Files hold nine digits, and a minimiser's position is good to about eight.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-6, 1e-12
+# Earlier releases served these files under other names, and links to those must keep working.
+FORMER_NAMES = {
+    "extra-families-depth-maps": "figure-1a",
+    "extra-families-rho-curves": "figure-1b",
+    "figure-4": "figure-4a",
+    "extra-pair-contours": "figure-4b",
+    "extra-scale-free-local-minima": "figure-5c",
+}
 
 
 def require_no_drift(recomputed: Path, committed: Path) -> None:
@@ -31,8 +39,15 @@ def accept(recomputed: Path, committed: Path) -> None:
         shutil.copyfile(recomputed / name, committed / name)
 
 
+def copy_to_site(recomputed: Path, served: Path) -> None:
+    shutil.copytree(recomputed, served)
+    for path in recomputed.iterdir():
+        if former := FORMER_NAMES.get(path.stem):
+            shutil.copyfile(path, served / f"{former}{path.suffix}")
+
+
 def _files(folder: Path) -> set[str]:
-    return {path.name for path in folder.glob("figure-*")}
+    return {path.name for pattern in ("figure-*", "extra-*") for path in folder.glob(pattern)}
 
 
 def _drift(recomputed: Path, committed: Path) -> str | None:

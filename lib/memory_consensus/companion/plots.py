@@ -93,6 +93,8 @@ def _show(figure: Figure, alt: str) -> bytes:
 def _caption(caption: str, name: str | None) -> None:
     if caption:
         lead = f"**Figure {name.removeprefix('figure-')}.** " if name else ""
+        if name and name.startswith("extra-"):
+            lead = "**Extra view.** "
         text = lead + " ".join(caption.split())
         display({"text/markdown": text}, metadata={CAPTION_KEY: {"name": name}}, raw=True)
 
@@ -100,7 +102,7 @@ def _caption(caption: str, name: str | None) -> None:
 def publish(
     figure: Figure, alt: str, *, name: str, numbers: Mapping[str, ArrayLike], caption: str = ""
 ) -> None:
-    """Show one of the paper's figures and, in a build, write it as PNG and PDF with its numbers."""
+    """Show the paper's `figure-…` or an `extra-…` view. A build writes it as PNG, PDF and CSV."""
     picture = _show(figure, alt)
     _caption(caption, name)
     if folder := os.environ.get(FOLDER_VARIABLE):
