@@ -22,7 +22,9 @@ Hypotheses (small : -1 < z < 1) (z_nonzero : z <> 0).
 
 Lemma powers_do_not_cancel n : z + z ^ n <> 0.
 Proof.
-  destruct n as [|[|n]]; simpl; try lra.
+  destruct n as [|[|n]].
+  all: simpl.
+  all: try lra.
   pose proof (times_power_is_small z z n small small).
   nra.
 Qed.
@@ -34,9 +36,11 @@ Proof.
   induction n as [n IH] using lt_wf_ind.
   destruct n as [|[|n]].
   - change (1 = (1 + z * 1) / (z + 1)).
-    field; lra.
+    field.
+    lra.
   - change (1 / (2 * z / (1 + z ^ 2)) = (1 + z ^ 2) / (z + z * 1)).
-    field; lra.
+    field.
+    lra.
   - rewrite H_step, IH; [|lia|lia|factors_are_nonzero].
     pose proof (times_power_is_small z z n small small).
     pose proof (powers_do_not_cancel n).
@@ -44,11 +48,13 @@ Proof.
     unfold fraction_step.
     simpl in *.
     field.
-    repeat split; lra.
+    repeat split.
+    all: lra.
 Qed.
 
 End Rate.
 
+(* At α = ½ the coefficients a and b are equal, and so are z and q. *)
 Lemma balanced_rate φ :
   -1 < φ < 1 ->
   exists z, -1 < z < 1 /\ φ = 2 * z / (1 + z ^ 2) /\
@@ -65,10 +71,14 @@ Proof.
   - replace φ with (2 * (1 / 2 * φ)) at 1 by field.
     rewrite Ha.
     clear - Hsquare.
-    field; split; nra.
+    field.
+    split.
+    all: nra.
   - rewrite HD.
     clear - Hsquare.
-    field; split; nra.
+    field.
+    split.
+    all: nra.
 Qed.
 
 (* Corollary 1 with its denominator multiplied out: an identity between rational functions of z. *)
@@ -88,7 +98,8 @@ Proof.
   assert (0 <= z * z < 1) by (clear - Hz; nra).
   simpl in *.
   field.
-  repeat split; lra.
+  repeat split.
+  all: lra.
 Qed.
 
 (* If the denominator were 0, the numerator would be too, and the two together force φ³ = 0. *)
@@ -103,6 +114,7 @@ Proof.
   lra.
 Qed.
 
+(* Divide by the denominator. *)
 Theorem variance_is_ϖ φ θ : -1 < φ < 1 -> (1 <= θ)%nat -> variance (1 / 2) φ θ = ϖ θ φ.
 Proof.
   intros Hφ Hθ.

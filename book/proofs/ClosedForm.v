@@ -6,16 +6,19 @@ From MemoryConsensus Require Export Formulas Covariance.
 Lemma product_is_small x y : -1 < x < 1 -> -1 <= y <= 1 -> -1 < x * y < 1.
 Proof.
   intros Hx Hy.
-  destruct (Rle_dec 0 x); nra.
+  destruct (Rle_dec 0 x).
+  all: nra.
 Qed.
 
 Lemma times_power_is_small q z n : -1 < q < 1 -> -1 < z < 1 -> -1 < q * z ^ n < 1.
 Proof.
   intros Hq Hz.
-  induction n as [|n IH]; simpl.
+  induction n as [|n IH].
+  all: simpl.
   - lra.
   - replace (q * (z * z ^ n)) with (z * (q * z ^ n)) by ring.
-    apply product_is_small; lra.
+    apply product_is_small.
+    all: lra.
 Qed.
 
 (** * The numbers z and q *)
@@ -38,9 +41,11 @@ Lemma rate_times_denominator : decay_rate a b D * (1 + a ^ 2 - b ^ 2 + D) = 2 * 
 Proof.
   pose proof rate_denominator_is_large.
   unfold decay_rate.
-  field; lra.
+  field.
+  lra.
 Qed.
 
+(* The denominator exceeds the numerator in size. *)
 Lemma rate_is_small : -1 < decay_rate a b D < 1.
 Proof.
   pose proof rate_denominator_is_large as Hlarge.
@@ -50,13 +55,15 @@ Proof.
   nra.
 Qed.
 
+(* The denominator is positive. *)
 Lemma rate_has_sign_of_coefficient : exists factor, 0 < factor /\ decay_rate a b D = factor * a.
 Proof.
   pose proof rate_denominator_is_large.
   exists (2 / (1 + a ^ 2 - b ^ 2 + D)).
   split; [apply Rdiv_lt_0_compat; lra|].
   unfold decay_rate.
-  field; lra.
+  field.
+  lra.
 Qed.
 
 (* Multiply by the denominator, and use the value of D². *)
@@ -89,7 +96,8 @@ Hypotheses (memory_factor : 0 <= α <= 1) (small : -1 < φ < 1).
 Lemma radicand_positive : 0 < (1 - φ ^ 2) * (1 - (2 * α - 1) ^ 2 * φ ^ 2).
 Proof.
   pose proof (product_is_small φ (2 * α - 1) small ltac:(lra)).
-  apply Rmult_lt_0_compat; nra.
+  apply Rmult_lt_0_compat.
+  all: nra.
 Qed.
 
 Lemma radical_positive : 0 < radical α φ.
@@ -133,23 +141,30 @@ Proof.
     lra. }
   assert (Ha_solved : α * φ = z * (1 - q ^ 2) / (1 - (q * z) ^ 2)).
   { rewrite Hb in Ha.
-    field_simplify_eq; lra. }
+    field_simplify_eq.
+    all: lra. }
   assert (Hb_solved : (1 - α) * φ = q * (1 - z ^ 2) / (1 - (q * z) ^ 2)).
   { rewrite Hb, Ha_solved.
-    field; lra. }
-  split; try assumption.
+    field.
+    lra. }
+  split.
+  all: try assumption.
   - replace (radical α φ) with (1 - α * φ * z - (1 - α) * φ * q) by lra.
     rewrite Ha_solved, Hb_solved.
-    field; lra.
-  - apply rate_has_sign_of_coefficient; lra.
-  - apply rate_has_sign_of_coefficient; lra.
+    field.
+    lra.
+  - apply rate_has_sign_of_coefficient.
+    all: lra.
+  - apply rate_has_sign_of_coefficient.
+    all: lra.
   - reflexivity.
 Qed.
 
 Lemma echo_is_small θ : -1 < echo α φ θ < 1.
 Proof.
   rewrite (echo_from_rates _ _ _ _ rates_exist).
-  apply times_power_is_small; apply rates_exist.
+  apply times_power_is_small.
+  all: apply rates_exist.
 Qed.
 
 (** * The closed form *)
@@ -174,13 +189,16 @@ Proof.
     set (p := q * z ^ S θ) in *.
     simpl.
     field.
-    repeat split; nra.
+    repeat split.
+    all: nra.
   - replace (S θ - θ)%nat with 1%nat by lia.
     simpl in *.
     field.
-    repeat split; nra.
+    repeat split.
+    all: nra.
 Qed.
 
+(* The covariances and the mirrored powers solve the same equations, so they agree at lag 0. *)
 Theorem variance_closed_form θ : variance α φ θ = closed_variance α φ θ.
 Proof.
   unfold variance, closed_variance.
@@ -214,7 +232,8 @@ Proof.
   replace (1 / radical α φ) with (of_echo 0) by (unfold of_echo; field; lra).
   apply continuity_seq; [|exact echo_dies].
   unfold of_echo.
-  reg; lra.
+  reg.
+  lra.
 Qed.
 
 End Mode.
@@ -238,5 +257,6 @@ Proof.
   replace (1 / root - 2 / (2 - φ ^ 2)) with ((2 - φ ^ 2 - 2 * root) / (root * (2 - φ ^ 2)))
     by (field; lra).
   assert (root < 1) by nra.
-  apply Rdiv_lt_0_compat; nra.
+  apply Rdiv_lt_0_compat.
+  all: nra.
 Qed.

@@ -16,7 +16,9 @@ Proof.
   intros Hvanish Hi Hj Hdistinct.
   transitivity (local_update G β (unit_at j) i).
   - unfold local_update, unit_at.
-    rewrite (sum_single j); [|exact Hj|intros l _ Hl]; split_on_tests; ring.
+    rewrite (sum_single j); [|exact Hj|intros l _ Hl].
+    all: split_on_tests.
+    all: ring.
   - rewrite (local_update_in_coordinates G λ v basis) by exact Hi.
     rewrite (combination_splits G λ v basis) by exact Hi.
     rewrite sum_zero.
@@ -50,6 +52,7 @@ Qed.
 
 End Eigenbasis.
 
+(* Each direction is one of the two lemmas above, with 1 − βλ₂ = 0 to fix the gain. *)
 Theorem modes_vanish_iff_complete G λ β :
   has_spectrum G λ ->
   all_modes_vanish G λ β <-> complete_with_equal_weights G /\ β = 1 / λ 2%nat.
@@ -67,9 +70,11 @@ Proof.
     split; [repeat apply Rdiv_lt_0_compat; lra|].
     intros i j Hi Hj Hdistinct.
     rewrite <- (vanishing_modes_fix_weights G λ v basis β i j) by assumption.
-    field; lra.
+    field.
+    lra.
   - intros [[w [_ Hweights]] ->] k Hk.
     rewrite (equal_weights_fix_eigenvalues G λ v basis w k Hweights Hk).
     rewrite <- (equal_weights_fix_eigenvalues G λ v basis w 2 Hweights) by lia.
-    field; lra.
+    field.
+    lra.
 Qed.

@@ -76,7 +76,8 @@ Qed.
 Lemma variance_converges : sums_to (fun t => response t ^ 2) variance.
 Proof.
   eapply sums_to_ext; [|apply (covariance_converges 0)].
-  intros t; cbv beta.
+  intros t.
+  cbv beta.
   rewrite Nat.add_0_r.
   ring.
 Qed.
@@ -119,7 +120,8 @@ Proof.
   2: apply sums_to_plus; apply sums_to_scale.
   2: apply (covariance_from j k); lia.
   2: apply covariance_converges.
-  intros t; cbv beta.
+  intros t.
+  cbv beta.
   replace (j + t + S k)%nat with (θ + t + 1)%nat by lia.
   replace (j + t + k)%nat with (θ + t)%nat by lia.
   rewrite response_step, (Nat.add_comm t j).
@@ -140,7 +142,8 @@ Proof.
   2: apply sums_to_plus; [apply sums_to_plus|]; apply sums_to_scale.
   2: apply (covariance_from θ 0); lia.
   2-3: apply covariance_converges.
-  intros t; cbv beta.
+  intros t.
+  cbv beta.
   rewrite !Nat.add_0_r.
   replace (θ + (1 + t))%nat with (θ + t + 1)%nat by lia.
   rewrite response_step, (Nat.add_comm t θ).
@@ -160,6 +163,7 @@ End Mode.
 
 (** * The equations have only one solution *)
 
+(* By induction: compare each new value with the largest so far. *)
 Lemma largest_value (f : nat -> R) n :
   exists best, (best <= n)%nat /\ forall k, (k <= n)%nat -> f k <= f best.
 Proof.
@@ -173,7 +177,8 @@ Proof.
     all: split; [lia|].
     all: intros k Hk.
     all: destruct (Nat.eq_dec k (S n)) as [->|Hother]; [lra|].
-    all: specialize (Hlargest k ltac:(lia)); lra.
+    all: specialize (Hlargest k ltac:(lia)).
+    all: lra.
 Qed.
 
 (* Take the lag at which two solutions differ most. Its equation bounds that difference by |φ| or φ²
@@ -195,14 +200,18 @@ Proof.
       + replace (gap O) with
           (φ ^ 2 * (α ^ 2 + (1 - α) ^ 2) * gap O + φ ^ 2 * (2 * α * (1 - α)) * gap θ) at 1
           by (unfold gap; lra).
-        apply weighted_sum_bound; apply Hlargest; lia.
+        apply weighted_sum_bound.
+        all: apply Hlargest.
+        all: lia.
     - exists (Rabs (α * φ) + Rabs ((1 - α) * φ)).
       split; [now rewrite coefficient_sizes|].
       specialize (Hr_lagged k (θ - k)%nat ltac:(lia) ltac:(lia)).
       specialize (Hs_lagged k (θ - k)%nat ltac:(lia) ltac:(lia)).
       replace (gap (S k)) with (α * φ * gap k + (1 - α) * φ * gap (θ - k)%nat) at 1
         by (unfold gap; lra).
-      apply weighted_sum_bound; apply Hlargest; lia. }
+      apply weighted_sum_bound.
+      all: apply Hlargest.
+      all: lia. }
   destruct Hcontracts as [factor [Hfactor Hcontracts]].
   assert (Hzero : Rabs (gap worst) <= 0) by nra.
   specialize (Hlargest O (Nat.le_0_l θ)).
@@ -229,7 +238,8 @@ Proof.
   unfold variance.
   apply Rmult_eq_reg_r with (1 - φ ^ 2); [|nra].
   replace (1 / (1 - φ ^ 2) * (1 - φ ^ 2)) with 1 by (field; nra).
-  destruct Hmemoryless as [-> | ->]; lra.
+  destruct Hmemoryless as [-> | ->].
+  all: lra.
 Qed.
 
 Lemma variance_at_zero α θ : 0 <= α <= 1 -> variance α 0 θ = 1.

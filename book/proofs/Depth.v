@@ -9,6 +9,7 @@ Section Mode.
 Variables α φ : R.
 Hypotheses (memory_factor : 0 < α < 1) (small : -1 < φ < 1).
 
+(* (1 + p) / (1 − p) rises with p between −1 and 1. *)
 Lemma variance_rises_with_echo θ θ' :
   echo α φ θ < echo α φ θ' -> variance α φ θ < variance α φ θ'.
 Proof.
@@ -17,12 +18,14 @@ Proof.
   pose proof (echo_is_small α φ ltac:(lra) small θ).
   pose proof (echo_is_small α φ ltac:(lra) small θ').
   apply Rmult_lt_compat_l.
-  - apply Rdiv_lt_0_compat; [|apply radical_positive]; lra.
+  - apply Rdiv_lt_0_compat; [|apply radical_positive].
+    all: lra.
   - set (p := echo α φ θ) in *.
     set (p' := echo α φ θ') in *.
     apply Rminus_gt_0_lt.
     replace (_ - _) with (2 * (p' - p) / ((1 - p) * (1 - p'))) by (field; lra).
-    apply Rdiv_lt_0_compat; nra.
+    apply Rdiv_lt_0_compat.
+    all: nra.
 Qed.
 
 (* The factor is a power of z. *)
@@ -37,7 +40,8 @@ Proof.
   rewrite !Hecho.
   replace (θ' + 1)%nat with (θ + 1 + S (θ' - θ - 1))%nat by lia.
   rewrite (pow_add z (θ + 1)).
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 (* Both z and q are positive multiples of φ. *)
@@ -46,7 +50,8 @@ Proof.
   destruct (rates_exist α φ ltac:(lra) small) as [_ _ _ _ _ [c [Hc Hz]] [d [Hd Hq]] Hecho].
   exists (d * (1 - α) * (c * α) ^ (θ + 1)).
   split.
-  - apply Rmult_lt_0_compat; [|apply pow_lt]; nra.
+  - apply Rmult_lt_0_compat; [|apply pow_lt].
+    all: nra.
   - rewrite Hecho, Hz, Hq, !Rpow_mult_distr, !pow_add.
     ring.
 Qed.
@@ -55,16 +60,19 @@ Lemma even_power_positive n : φ <> 0 -> 0 < φ ^ (2 * n).
 Proof.
   intros Hnonzero.
   rewrite pow_mult.
-  apply pow_lt; nra.
+  apply pow_lt.
+  nra.
 Qed.
 
+(* The echo is positive, so shrinking it lowers the variance. *)
 Theorem deeper_is_better θ θ' :
   φ <> 0 -> 0 <= φ \/ Nat.Even θ -> (θ < θ')%nat -> variance α φ θ' < variance α φ θ.
 Proof.
   intros Hnonzero Hcase Hdeeper.
   assert (Hpower : 0 < φ ^ (θ + 2)).
   { destruct Hcase as [Hsluggish|[half ->]].
-    - apply pow_lt; lra.
+    - apply pow_lt.
+      lra.
     - replace (2 * half + 2)%nat with (2 * (half + 1))%nat by lia.
       now apply even_power_positive. }
   assert (Hecho : 0 < echo α φ θ).
@@ -75,6 +83,7 @@ Proof.
   nra.
 Qed.
 
+(* The echo is negative, so shrinking it raises the variance. *)
 Theorem deeper_is_worse θ θ' :
   φ < 0 -> Nat.Odd θ -> (θ < θ')%nat -> variance α φ θ < variance α φ θ'.
 Proof.
@@ -119,8 +128,10 @@ Proof.
     variance α (1 - β * λ k) better <= variance α (1 - β * λ k) worse).
   { intros k Hk.
     destruct (Req_dec (1 - β * λ k) 0) as [->|Hnonzero].
-    - rewrite !variance_at_zero; lra.
-    - apply Rlt_le; auto. }
+    - rewrite !variance_at_zero.
+      all: lra.
+    - apply Rlt_le.
+      auto. }
   split; [now apply sum_le|split].
   - intros Hequal k Hk.
     destruct (Req_dec (1 - β * λ k) 0) as [Hzero|Hnonzero]; [exact Hzero|].
@@ -131,7 +142,8 @@ Proof.
   - intros Hvanish.
     apply sum_ext.
     intros k Hk.
-    rewrite (Hvanish k Hk), !variance_at_zero; lra.
+    rewrite (Hvanish k Hk), !variance_at_zero.
+    all: lra.
 Qed.
 
 Variable ρ : nat -> R.
@@ -152,24 +164,30 @@ Proof.
   - rewrite rho_is_total by exact Hθ.
     apply compare_mode_by_mode.
     intros k _ Hsmall Hnonzero.
-    apply deeper_is_better; auto.
+    apply deeper_is_better.
+    all: auto.
     right.
     now exists O.
   - apply (rho_unique G 1 β any_depth); [|exact Hmemoryless].
     apply (rho_from_modes G λ β spectrum); [lra|exact gain|].
     intros k _ Hsmall.
-    rewrite !memoryless_variance; auto; lra.
+    rewrite !memoryless_variance.
+    all: auto.
+    all: lra.
 Qed.
 
+(* At an even depth, no mode has a negative echo. *)
 Theorem deeper_beats_even θ θ' : Nat.Even θ -> (1 <= θ < θ')%nat -> at_most (ρ θ') (ρ θ).
 Proof.
   intros Heven Hθ.
   rewrite !rho_is_total by lia.
   apply compare_mode_by_mode.
   intros k _ Hsmall Hnonzero.
-  apply deeper_is_better; tauto.
+  apply deeper_is_better.
+  all: tauto.
 Qed.
 
+(* No φ is negative, and so no echo is. *)
 Theorem small_gain_favours_depth θ θ' :
   β <= 1 / λ (size G) -> (1 <= θ < θ')%nat -> at_most (ρ θ') (ρ θ).
 Proof.
@@ -178,9 +196,11 @@ Proof.
   apply compare_mode_by_mode.
   intros k Hk Hsmall Hnonzero.
   pose proof (small_gain_makes_modes_nonnegative G λ β spectrum k Hβ Hk).
-  apply deeper_is_better; tauto.
+  apply deeper_is_better.
+  all: tauto.
 Qed.
 
+(* No φ is positive, and so at an odd depth no echo is. *)
 Theorem large_gain_favours_odd_and_shallow θ θ' :
   1 / λ 2%nat <= β -> Nat.Odd θ -> (θ < θ')%nat -> at_most (ρ θ) (ρ θ').
 Proof.
@@ -189,7 +209,9 @@ Proof.
   apply compare_mode_by_mode.
   intros k Hk Hsmall Hnonzero.
   pose proof (large_gain_makes_modes_nonpositive G λ β spectrum k Hβ Hk).
-  apply deeper_is_worse; auto; lra.
+  apply deeper_is_worse.
+  all: auto.
+  lra.
 Qed.
 
 (* The three depths of statement 3, in their order at each kind of gain. *)
@@ -199,7 +221,10 @@ Corollary order_at_small_gain θ :
   at_most (ρ (θ + 2)%nat) (ρ θ).
 Proof.
   intros Hβ [half Hodd].
-  split; [|split]; apply small_gain_favours_depth; auto; lia.
+  split; [|split].
+  all: apply small_gain_favours_depth.
+  all: auto.
+  all: lia.
 Qed.
 
 Corollary order_at_large_gain θ :
@@ -209,14 +234,20 @@ Corollary order_at_large_gain θ :
 Proof.
   intros Hβ Hodd.
   split; [|split].
-  - apply large_gain_favours_odd_and_shallow; auto; lia.
+  - apply large_gain_favours_odd_and_shallow.
+    all: auto.
+    lia.
   - destruct Hodd as [half Hodd].
-    apply deeper_beats_even; [exists (half + 1)%nat|]; lia.
-  - apply large_gain_favours_odd_and_shallow; auto; lia.
+    apply deeper_beats_even; [exists (half + 1)%nat|].
+    all: lia.
+  - apply large_gain_favours_odd_and_shallow.
+    all: auto.
+    lia.
 Qed.
 
 (** * Infinite depth *)
 
+(* The limit of a finite sum is the sum of the limits. *)
 Theorem rho_limit : tends_to ρ (∑ k from 2 to size G, 1 / radical α (1 - β * λ k)).
 Proof.
   apply (tends_to_eventually_equal 1 total _ _ rho_is_total).
@@ -246,5 +277,6 @@ Proof.
   - replace (0 ^ 2) with 0 by ring.
     rewrite !Rminus_0_r, sqrt_1.
     lra.
-  - apply Rlt_le, printed_limit_is_below; auto.
+  - apply Rlt_le, printed_limit_is_below.
+    all: auto.
 Qed.

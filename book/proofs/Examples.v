@@ -11,7 +11,10 @@ Definition path_weight (i j : nat) : R := if i =? j + 1 then 1 else if j =? i + 
 Definition path (n : nat) (enough : (2 <= n)%nat) : network.
 Proof.
   refine {| size := n; weight := path_weight; at_least_two_agents := enough |}.
-  all: intros; unfold path_weight; split_on_tests; lra.
+  all: intros.
+  all: unfold path_weight.
+  all: split_on_tests.
+  all: lra.
 Defined.
 
 (* Goes through the values of a number that is known to be at most 3. *)
@@ -28,25 +31,41 @@ Definition two_eigenvalues (k : nat) : R := if k =? 1 then 0 else 2.
 
 Definition two_eigenvectors (k i : nat) : R := if k =? 1 then 1 else if i =? 1 then 1 else -1.
 
+(* Each condition is checked entry by entry. *)
 Lemma two_agents_spectrum : has_spectrum two_agents two_eigenvalues.
 Proof.
   exists two_eigenvectors.
   unfold two_eigenvalues, two_eigenvectors.
-  split; simpl size.
+  split.
+  all: simpl size.
   - intros k i Hk Hi.
-    each_value k; each_value i; write_out; lra.
+    each_value k.
+    all: each_value i.
+    all: write_out.
+    all: lra.
   - intros k l Hk Hl Hdistinct.
-    each_value k; each_value l; write_out; lra.
+    each_value k.
+    all: each_value l.
+    all: write_out.
+    all: lra.
   - intros k Hk.
-    each_value k; write_out; lra.
+    each_value k.
+    all: write_out.
+    all: lra.
   - intros x.
     exists (fun k => if k =? 1 then (x 1%nat + x 2%nat) / 2 else (x 1%nat - x 2%nat) / 2).
     intros i Hi.
-    each_value i; write_out; lra.
+    each_value i.
+    all: write_out.
+    all: lra.
   - reflexivity.
-  - simpl; lra.
+  - simpl.
+    lra.
   - intros k l Hk Hl.
-    each_value k; each_value l; simpl; lra.
+    each_value k.
+    each_value l.
+    simpl.
+    lra.
 Qed.
 
 Lemma two_agents_are_complete : complete_with_equal_weights two_agents.
@@ -72,28 +91,44 @@ Definition three_eigenvalues : nat -> R := triple 0 1 3.
 Definition three_eigenvectors (k : nat) : nat -> R :=
   if k =? 1 then triple 1 1 1 else if k =? 2 then triple 1 0 (-1) else triple 1 (-2) 1.
 
+(* Each condition is checked entry by entry. *)
 Lemma three_agents_spectrum : has_spectrum three_agents three_eigenvalues.
 Proof.
   exists three_eigenvectors.
   unfold three_eigenvalues, three_eigenvectors, triple.
-  split; simpl size.
+  split.
+  all: simpl size.
   - intros k i Hk Hi.
-    each_value k; each_value i; write_out; lra.
+    each_value k.
+    all: each_value i.
+    all: write_out.
+    all: lra.
   - intros k l Hk Hl Hdistinct.
-    each_value k; each_value l; write_out; lra.
+    each_value k.
+    all: each_value l.
+    all: write_out.
+    all: lra.
   - intros k Hk.
-    each_value k; write_out; lra.
+    each_value k.
+    all: write_out.
+    all: lra.
   - intros x.
     exists (triple ((x 1%nat + x 2%nat + x 3%nat) / 3) ((x 1%nat - x 3%nat) / 2)
                    ((x 1%nat - 2 * x 2%nat + x 3%nat) / 6)).
     intros i Hi.
     unfold triple.
-    each_value i; write_out; lra.
+    each_value i.
+    all: write_out.
+    all: lra.
   - intros i Hi.
     now each_value i.
-  - simpl; lra.
+  - simpl.
+    lra.
   - intros k l Hk Hl.
-    each_value k; each_value l; simpl; lra.
+    each_value k.
+    all: each_value l.
+    all: simpl.
+    all: lra.
 Qed.
 
 Lemma three_agents_rho α β θ ρ :
@@ -113,29 +148,34 @@ Theorem three_agents_balanced :
   has_rho three_agents (1 / 2) (1 / 2) 3 (1448 / 627).
 Proof.
   split; [|split].
-  all: apply three_agents_rho; try lra.
+  all: apply three_agents_rho.
+  all: try lra.
   all: rewrite !variance_is_ϖ by (lra || lia).
   all: unfold ϖ.
   all: do 2 (destruct Req_EM_T; [lra|]).
-  all: unfold fraction_H, fraction_F, fraction_G; simpl.
+  all: unfold fraction_H, fraction_F, fraction_G.
+  all: simpl.
   all: field.
 Qed.
 
 (* By Theorem 2, with φ = ¾ and φ = ¼. Unlike α = ½, this tells α from 1 − α, and from β. *)
 Theorem three_agents_unbalanced : has_rho three_agents (3 / 4) (1 / 4) 3 (30850240 / 11056023).
 Proof.
-  apply three_agents_rho; try lra.
+  apply three_agents_rho.
+  all: try lra.
   rewrite (variance_from_table _ (1 - 1 / 4 * 1) _ (triple (5184 / 6787) (4320 / 6787) 0)).
   1: rewrite (variance_from_table _ (1 - 1 / 4 * 3) _ (triple (64 / 1629) (32 / 1629) 0)).
   all: try (lra || lia).
   1: { unfold table_variance.
        do 2 (destruct Req_EM_T; [lra|]).
-       unfold ζ, η, triple; simpl.
+       unfold ζ, η, triple.
+       simpl.
        field. }
   all: intros _ row Hrow.
   all: change (ι 3) with 2%nat in Hrow.
   all: each_value row.
-  all: unfold sum_range, Γ, ξ, χ1, χ2, ψ, ζ, η, triple; simpl.
+  all: unfold sum_range, Γ, ξ, χ1, χ2, ψ, ζ, η, triple.
+  all: simpl.
   all: field.
 Qed.
 
@@ -150,5 +190,8 @@ Proof.
   pose proof (sqrt_sqrt 15 ltac:(lra)).
   intros k Hk [real imaginary].
   unfold three_eigenvalues, triple.
-  each_value k; apply injective_projections; simpl; lra.
+  each_value k.
+  all: apply injective_projections.
+  all: simpl.
+  all: lra.
 Qed.

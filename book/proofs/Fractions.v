@@ -12,11 +12,14 @@ Lemma approximant_shift r s r' s' bars :
   forall i, approximant r' s' (S i) bars = approximant r s i bars.
 Proof.
   intros Hr Hs.
-  induction bars as [|bars IH]; intros i; simpl.
+  induction bars as [|bars IH].
+  all: intros i.
+  all: simpl.
   - apply Hs.
   - now rewrite Hr, Hs, IH.
 Qed.
 
+(* Below the first bar stands the previous approximant. *)
 Lemma F_step n τ : fraction_F (S n) τ = fraction_step τ (fraction_F n τ).
 Proof.
   unfold fraction_F, fraction_step.
@@ -26,6 +29,7 @@ Proof.
   lra.
 Qed.
 
+(* Likewise, and the convention at n = 0 fits the recursion. *)
 Lemma G_step n τ : τ <> 0 -> fraction_G (S n) τ = fraction_step τ (fraction_G n τ).
 Proof.
   intros Hτ.
@@ -33,7 +37,8 @@ Proof.
   cbn [approximant].
   rewrite (approximant_shift (fun i => if i =? n then - τ else -1)
                              (fun i => if i =? n then 1 else 2 / τ)) by reflexivity.
-  destruct n as [|n]; cbn [Nat.eqb].
+  destruct n as [|n].
+  all: cbn [Nat.eqb].
   - simpl.
     now field.
   - lra.
@@ -53,7 +58,8 @@ Lemma reciprocal_above_one τ : 0 < τ < 1 -> 1 < / τ.
 Proof.
   intros Hτ.
   rewrite <- Rinv_1.
-  apply Rinv_lt_contravar; lra.
+  apply Rinv_lt_contravar.
+  all: lra.
 Qed.
 
 Lemma reciprocal_below_minus_one τ : -1 < τ < 0 -> / τ < -1.
@@ -71,26 +77,34 @@ Proof.
   intros Hzero Htwo.
   unfold fraction_F, fraction_G.
   simpl.
-  repeat split; field; lra.
+  repeat split.
+  all: field.
+  all: lra.
 Qed.
 
 (** * Lemma 2 *)
 
+(* Compute the case n = 1, and apply the step to each inequality. *)
 Lemma positive_fractions_interlace τ n :
   0 < τ < 1 -> (1 <= n)%nat ->
   1 < fraction_F n τ /\ fraction_F n τ < fraction_G n τ < fraction_F (S n) τ.
 Proof.
   intros Hτ Hn.
   induction Hn as [|n Hn IH].
-  - destruct (first_fractions τ) as [-> [-> ->]]; try lra.
+  - destruct (first_fractions τ) as [-> [-> ->]].
+    all: try lra.
     pose proof (reciprocal_above_one τ Hτ).
     assert (τ / (2 - τ) * (2 - τ) = τ) by (field; lra).
-    repeat split; nra.
+    repeat split.
+    all: nra.
   - split; [lra|].
     rewrite G_step, (F_step (S n)) by lra.
-    split; [rewrite F_step|]; apply step_keeps_order; lra.
+    split; [rewrite F_step|].
+    all: apply step_keeps_order.
+    all: lra.
 Qed.
 
+(* In the same way, with the order that holds below −1. *)
 Lemma negative_fractions_interlace τ n :
   -1 < τ < 0 -> (1 <= n)%nat ->
   fraction_F n τ < fraction_F (S n) τ < fraction_G n τ /\
@@ -102,10 +116,15 @@ Proof.
     assert (Hsecond : fraction_G 2 τ < fraction_G 1 τ).
     { rewrite (G_step 1) by lra.
       rewrite (G_step 0) at 2 by lra.
-      apply step_keeps_order; unfold fraction_G; simpl; lra. }
-    destruct (first_fractions τ) as [-> [HG ->]]; try lra.
+      apply step_keeps_order.
+      all: unfold fraction_G.
+      all: simpl.
+      all: lra. }
+    destruct (first_fractions τ) as [-> [HG ->]].
+    all: try lra.
     assert (τ / (2 - τ) * (2 - τ) = τ) by (field; lra).
-    repeat split; nra.
+    repeat split.
+    all: nra.
   - pose proof (step_keeps_order τ (fraction_F n τ) (fraction_F (S n) τ)) as HFF.
     pose proof (step_keeps_order τ (fraction_F (S n) τ) (fraction_G n τ)) as HFG.
     pose proof (step_keeps_order τ (fraction_G (S n) τ) (fraction_G n τ)) as HGG.

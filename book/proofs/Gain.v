@@ -15,9 +15,12 @@ Proof.
   intros Hk.
   destruct spectrum as [v basis].
   split; [apply (spectral_gap _ _ _ basis)|].
-  split; apply (ascending _ _ _ basis); lia.
+  split.
+  all: apply (ascending _ _ _ basis).
+  all: lia.
 Qed.
 
+(* 0 < βλ ≤ βλₙ < 2. *)
 Lemma gain_makes_modes_small k :
   0 < β < 2 / λ (size G) -> k ∈ [2, size G] -> -1 < 1 - β * λ k < 1.
 Proof.
@@ -27,6 +30,7 @@ Proof.
   nra.
 Qed.
 
+(* βλ ≤ βλₙ ≤ 1. *)
 Lemma small_gain_makes_modes_nonnegative k :
   β <= 1 / λ (size G) -> k ∈ [2, size G] -> 0 <= 1 - β * λ k.
 Proof.
@@ -37,6 +41,7 @@ Proof.
   nra.
 Qed.
 
+(* βλ ≥ βλ₂ ≥ 1. *)
 Lemma large_gain_makes_modes_nonpositive k :
   1 / λ 2%nat <= β -> k ∈ [2, size G] -> 1 - β * λ k <= 0.
 Proof.

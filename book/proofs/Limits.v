@@ -28,7 +28,8 @@ Proof.
   exists (start + T)%nat.
   intros t Ht.
   rewrite Heq by lia.
-  apply HT; lia.
+  apply HT.
+  lia.
 Qed.
 
 Lemma tends_to_ext u v limit : (forall t, v t = u t) -> tends_to u limit -> tends_to v limit.
@@ -42,7 +43,8 @@ Proof.
   intros ε Hε.
   exists O.
   intros t _.
-  apply Rabs_def1; lra.
+  apply Rabs_def1.
+  all: lra.
 Qed.
 
 Lemma tends_to_plus u v a b : tends_to u a -> tends_to v b -> tends_to (fun t => u t + v t) (a + b).
@@ -72,11 +74,15 @@ Proof.
   generalize (le_n (b + 1 - a)).
   generalize (b + 1 - a)%nat at 1 3 4.
   intros count.
-  induction count as [|count IH]; intros Hcount; simpl.
+  induction count as [|count IH].
+  all: intros Hcount.
+  all: simpl.
   - apply tends_to_constant.
   - apply tends_to_plus.
-    + apply IH; lia.
-    + apply Hu; lia.
+    + apply IH.
+      lia.
+    + apply Hu.
+      lia.
 Qed.
 
 Lemma tends_to_zero_sum a b (u : nat -> nat -> R) :
@@ -146,7 +152,8 @@ Proof.
   specialize (HT (start + t)%nat ltac:(lia)).
   rewrite sum_after_start in HT.
   apply Rabs_def2 in HT.
-  apply Rabs_def1; lra.
+  apply Rabs_def1.
+  all: lra.
 Qed.
 
 (* The partial sums rise to the total, and one of them includes the term. *)
@@ -157,18 +164,24 @@ Proof.
   - apply term_le_sum; [lia|auto].
   - apply (growing_ineq (fun T => ∑ s from 0 to T, u s)); [|exact Hu].
     intros T.
-    apply partial_sums_grow; auto.
+    apply partial_sums_grow.
+    all: auto.
 Qed.
 
+(* Coquelicot's series have the same partial sums. *)
 Lemma sums_to_is_standard u total : sums_to u total <-> is_series u total.
 Proof.
   assert (Hpartial : forall T, ∑ t from 0 to T, u t = sum_f_R0 u T).
   { intros T.
     unfold sum_range.
     rewrite Nat.sub_0_r, Nat.add_1_r.
-    induction T as [|T IH]; simpl in *; lra. }
+    induction T as [|T IH].
+    all: simpl in *.
+    all: lra. }
   rewrite is_series_Reals.
-  split; apply tends_to_ext; auto.
+  split.
+  all: apply tends_to_ext.
+  all: auto.
 Qed.
 
 (* The value of a series. It means something only where the series is shown to converge. *)
@@ -182,7 +195,8 @@ Proof.
   apply sums_to_is_standard, Series_correct, ex_series_Rabs.
   destruct (growing_cv (fun T => ∑ t from 0 to T, Rabs (u t))) as [total Htotal].
   - intros T.
-    apply partial_sums_grow; auto using Rabs_pos.
+    apply partial_sums_grow.
+    all: auto using Rabs_pos.
   - exists bound.
     intros value [T ->].
     apply Hbound.

@@ -14,7 +14,8 @@ Proof.
   - apply sum_ext.
     intros j _.
     unfold diagonal, unit_at, laplacian.
-    split_on_tests; [subst j; rewrite no_self_loop|]; ring.
+    split_on_tests; [subst j; rewrite no_self_loop|].
+    all: ring.
   - rewrite sum_minus, (sum_single i _ _ diagonal Hi).
     + rewrite (sum_ext _ _ _ _ (fun j _ => Rmult_minus_distr_l (weight G i j) (x j) (x i))).
       rewrite sum_minus, sum_scale_right.
@@ -24,7 +25,8 @@ Proof.
       ring.
     + intros j _ Hj.
       unfold diagonal, unit_at.
-      split_on_tests; ring.
+      split_on_tests.
+      ring.
 Qed.
 
 Lemma local_update_by_laplacian G β x i :
@@ -38,6 +40,7 @@ Qed.
 
 (** * ρ has only one value *)
 
+(* The update reads no value outside the agents 1 to n. *)
 Lemma local_update_ext G β x y i :
   (forall j, j ∈ [1, size G] -> x j = y j) -> i ∈ [1, size G] ->
   local_update G β x i = local_update G β y i.
@@ -64,9 +67,15 @@ Proof.
   - now rewrite Hx_impulse, Hy_impulse.
   - replace t with (t - 1 + 1)%nat by lia.
     rewrite Hx, Hy by lia.
-    f_equal; f_equal; apply local_update_ext; try exact Hi; apply IH; lia.
+    f_equal.
+    all: f_equal.
+    all: apply local_update_ext.
+    all: try exact Hi.
+    all: apply IH.
+    all: lia.
 Qed.
 
+(* The impulse responses agree, and a series has only one sum. *)
 Theorem rho_unique G α β θ ρ ρ' : has_rho G α β θ ρ -> has_rho G α β θ ρ' -> ρ = ρ'.
 Proof.
   intros [energy [-> Henergy]] [energy' [-> Henergy']].
@@ -110,6 +119,7 @@ Proof.
   now rewrite Heq.
 Qed.
 
+(* Exchange the two sums. *)
 Lemma dot_with_sum u first c :
   dot G u (fun i => ∑ k from first to size G, c k * v k i)
   = ∑ k from first to size G, c k * dot G u (v k).
@@ -120,7 +130,8 @@ Proof.
     intros i _.
     rewrite <- sum_scale.
     apply sum_ext.
-    intros; ring.
+    intros.
+    ring.
   - rewrite sum_swap.
     apply sum_ext.
     intros k _.
@@ -140,6 +151,7 @@ Proof.
   ring.
 Qed.
 
+(* Take the inner product with v k. *)
 Lemma coordinate_of_combination x c k :
   (forall i, i ∈ [1, size G] -> x i = combination c i) -> k ∈ [1, size G] -> coordinate k x = c k.
 Proof.
@@ -152,6 +164,7 @@ Proof.
   now apply length_nonzero.
 Qed.
 
+(* The vector is some combination, and its coefficients must be the coordinates. *)
 Lemma expansion x i : i ∈ [1, size G] -> x i = combination (fun k => coordinate k x) i.
 Proof.
   intros Hi.
@@ -169,7 +182,9 @@ Proof.
   unfold coordinate.
   f_equal.
   unfold dot, unit_at.
-  rewrite (sum_single j); [|exact Hj|intros i _ Hi]; split_on_tests; ring.
+  rewrite (sum_single j); [|exact Hj|intros i _ Hi].
+  all: split_on_tests.
+  all: ring.
 Qed.
 
 (* The other eigenvectors are orthogonal to the constant one. *)
@@ -218,6 +233,7 @@ Proof.
   now apply local_update_of_combination.
 Qed.
 
+(* The protocol is linear, so it holds for a sum if it holds term by term. *)
 Lemma modes_make_trajectory α β θ y :
   (forall k, k ∈ [1, size G] -> mode_trajectory α (1 - β * λ k) θ (y k)) ->
   trajectory G α β θ (fun t => combination (fun k => y k t)).
@@ -232,6 +248,7 @@ Proof.
   ring.
 Qed.
 
+(* Write the next state as a combination, and read off its coordinate k. *)
 Lemma trajectory_makes_modes α β θ x k :
   trajectory G α β θ x -> k ∈ [1, size G] ->
   mode_trajectory α (1 - β * λ k) θ (fun t => coordinate k (x t)).
@@ -245,7 +262,8 @@ Proof.
   unfold combination.
   rewrite <- !sum_scale, <- sum_plus.
   apply sum_ext.
-  intros; ring.
+  intros.
+  ring.
 Qed.
 
 (** * Consensus *)
@@ -302,7 +320,8 @@ Proof.
     now rewrite Nat.eqb_refl.
   - apply tends_to_zero_sum.
     intros i Hi.
-    apply tends_to_zero_scale, (Hconsensus x Hx); lia.
+    apply tends_to_zero_scale, (Hconsensus x Hx).
+    all: lia.
 Qed.
 
 (** * The metric *)
@@ -316,7 +335,8 @@ Proof.
   assert (Hmean : (∑ j from 1 to size G, combination c j) / INR (size G) = c 1%nat).
   { rewrite (sum_ext _ _ _ _ (combination_splits c)), sum_plus, sum_constant, sum_swap, sum_zero.
     - field.
-      apply not_0_INR; lia.
+      apply not_0_INR.
+      lia.
     - intros k Hk.
       rewrite sum_scale, entries_sum_to_zero by exact Hk.
       ring. }
@@ -326,7 +346,8 @@ Proof.
   - apply sum_ext.
     intros i Hi.
     rewrite combination_splits by exact Hi.
-    unfold error; ring.
+    unfold error.
+    ring.
   - unfold error at 2.
     rewrite dot_with_sum.
     apply sum_ext.
@@ -341,6 +362,7 @@ Qed.
 Definition network_response (α β : R) (θ j t : nat) : nat -> R :=
   combination (fun k => coordinate k (unit_at j) * response α (1 - β * λ k) θ t).
 
+(* Each mode is at rest before the impulse, and then the shares add up to the impulse itself. *)
 Lemma network_response_is_impulse_response α β θ j :
   impulse_response G α β θ j (network_response α β θ j).
 Proof.
@@ -380,7 +402,8 @@ Proof.
     rewrite !sum_scale_right.
     fold (dot G (v k) (v k)).
     field.
-    apply length_nonzero; lia.
+    apply length_nonzero.
+    lia.
   - intros j Hj.
     exists (network_response α β θ j).
     split; [apply network_response_is_impulse_response|].
@@ -394,7 +417,8 @@ Proof.
       rewrite coordinate_of_unit by exact Hj.
       unfold share.
       field.
-      apply length_nonzero; lia.
+      apply length_nonzero.
+      lia.
     + apply sums_to_sum.
       intros k Hk.
       now apply sums_to_scale, variance_converges, consensus_gives_stable_modes.

@@ -53,17 +53,27 @@ Definition trinomial_coefficients (α φ : R) (θ : nat) : list C :=
 
 Lemma act_multiple c y q : forall t, act (map (Cmult c) q) y t = c * act q y t.
 Proof.
-  induction q as [|b q IH]; intros t; simpl; rewrite ?IH; ring.
+  induction q as [|b q IH].
+  all: intros t.
+  all: simpl.
+  all: rewrite ?IH.
+  all: ring.
 Qed.
 
 Lemma act_add_multiple c y p : forall q t, act (add_multiple p c q) y t = act p y t + c * act q y t.
 Proof.
-  induction p as [|a p IH]; intros [|b q] t; simpl; rewrite ?act_multiple, ?IH; ring.
+  induction p as [|a p IH].
+  all: intros [|b q] t.
+  all: simpl.
+  all: rewrite ?act_multiple, ?IH.
+  all: ring.
 Qed.
 
 Lemma act_monomial y degree : forall t, act (monomial degree) y t = y (t + degree)%nat.
 Proof.
-  induction degree as [|degree IH]; intros t; simpl.
+  induction degree as [|degree IH].
+  all: intros t.
+  all: simpl.
   - rewrite Nat.add_0_r.
     ring.
   - rewrite IH, Nat.add_succ_comm.
@@ -73,7 +83,12 @@ Qed.
 Lemma act_after_factor root y p :
   forall t, act p (act_factor root y) t = act p y (S t) - root * act p y t.
 Proof.
-  induction p as [|c p IH]; intros t; simpl; rewrite ?IH; unfold act_factor; ring.
+  induction p as [|c p IH].
+  all: intros t.
+  all: simpl.
+  all: rewrite ?IH.
+  all: unfold act_factor.
+  all: ring.
 Qed.
 
 Lemma act_expand root count y t :
@@ -81,7 +96,8 @@ Lemma act_expand root count y t :
 Proof.
   cbn [expand].
   rewrite act_add_multiple, act_after_factor.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 Lemma act_trinomial α φ θ y t :
@@ -96,13 +112,19 @@ Qed.
 (* On the powers of γ, a polynomial acts as its value at γ. *)
 Lemma act_on_powers γ p : forall t, act p (complex_power γ) t = evaluate p γ * complex_power γ t.
 Proof.
-  induction p as [|c p IH]; intros t; simpl; rewrite ?IH; simpl; ring.
+  induction p as [|c p IH].
+  all: intros t.
+  all: simpl.
+  all: rewrite ?IH.
+  all: simpl.
+  all: ring.
 Qed.
 
 Lemma evaluate_by_acting p γ : evaluate p γ = act p (complex_power γ) 0.
 Proof.
   rewrite act_on_powers.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 Lemma evaluate_expand root γ count :
@@ -110,14 +132,16 @@ Lemma evaluate_expand root γ count :
 Proof.
   induction count as [|count IH]; [simpl; ring|].
   rewrite evaluate_by_acting, act_expand, act_after_factor, !act_on_powers, IH.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 Lemma evaluate_trinomial α φ θ γ : evaluate (trinomial_coefficients α φ θ) γ = trinomial α φ θ γ.
 Proof.
   rewrite evaluate_by_acting, act_trinomial.
   unfold trinomial.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 (** * Polynomials with the same values act alike *)
@@ -131,7 +155,9 @@ Fixpoint quotient (p : list C) (γ0 : C) : list C :=
 
 Lemma quotient_length γ0 p : length (quotient p γ0) = pred (length p).
 Proof.
-  induction p as [|c [|d p] IH]; simpl in *; congruence.
+  induction p as [|c [|d p] IH].
+  all: simpl in *.
+  all: congruence.
 Qed.
 
 Lemma act_by_division γ0 y p :
@@ -141,7 +167,8 @@ Proof.
   change (act (c :: d :: p) y t) with (c * y t + act (d :: p) y (S t)).
   rewrite IH.
   unfold act_factor.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 (* Divide by γ − start. The remainder is 0, and the quotient is shorter and vanishes further on. *)
@@ -149,7 +176,8 @@ Lemma vanishing_polynomial_acts_as_zero size :
   forall p start, length p = size -> (forall x : R, start <= x -> evaluate p x = 0) ->
   forall y t, act p y t = 0.
 Proof.
-  induction size as [|size IH]; intros p start Hlength Hvanish y t.
+  induction size as [|size IH].
+  all: intros p start Hlength Hvanish y t.
   - now destruct p.
   - rewrite (act_by_division start), Hvanish by lra.
     rewrite (IH _ (start + 1)%R); [ring|now rewrite quotient_length, Hlength|].
@@ -157,17 +185,20 @@ Proof.
     assert (Hproduct : (x - start) * evaluate (quotient p start) x = 0).
     { rewrite <- (Hvanish x), (evaluate_by_acting p), (act_by_division start _ p) by lra.
       rewrite act_after_factor, !act_on_powers, Hvanish by lra.
-      simpl; ring. }
+      simpl.
+      ring. }
     assert (Hdistinct : x - start <> 0).
     { intros Hzero.
       apply (f_equal fst) in Hzero.
-      simpl in Hzero; lra. }
+      simpl in Hzero.
+      lra. }
     replace (evaluate _ x) with ((x - start) * evaluate (quotient p start) x / (x - start))
       by now field.
     rewrite Hproduct.
     now field.
 Qed.
 
+(* Their difference vanishes everywhere. *)
 Lemma equal_values_act_alike p q y t :
   (forall γ, evaluate p γ = evaluate q γ) -> act p y t = act q y t.
 Proof.
@@ -217,7 +248,8 @@ Lemma factored_rule_dies root count :
   (forall k, k ∈ [1, count] -> Cmod (root k) < 1) ->
   forall y, (forall t, act (expand root count) y t = 0) -> dies y.
 Proof.
-  induction count as [|count IH]; intros Hroots y Hrule.
+  induction count as [|count IH].
+  all: intros Hroots y Hrule.
   - intros ε Hε.
     exists O.
     intros t _.
@@ -226,11 +258,13 @@ Proof.
   - apply (first_order_rule_dies (root (S count))); [apply Hroots; lia|].
     apply IH.
     + intros k Hk.
-      apply Hroots; lia.
+      apply Hroots.
+      lia.
     + intros t.
       now rewrite <- act_expand.
 Qed.
 
+(* A trajectory obeys the trinomial's rule, and so the factored one. *)
 Theorem small_roots_give_stability α φ θ root :
   has_roots α φ θ root -> (forall k, k ∈ [1, θ + 1] -> Cmod (root k) < 1) -> mode_is_stable α φ θ.
 Proof.
@@ -240,7 +274,9 @@ Proof.
     intros t.
     rewrite (equal_values_act_alike _ (trinomial_coefficients α φ θ)).
     - rewrite act_trinomial, Hy, Nat.add_sub by lia.
-      apply injective_projections; simpl; ring.
+      apply injective_projections.
+      all: simpl.
+      all: ring.
     - intros γ.
       now rewrite evaluate_expand, evaluate_trinomial. }
   destruct (Hdies ε Hε) as [T HT].
@@ -254,11 +290,13 @@ Qed.
 
 Lemma modulus_of_power γ t : Cmod (complex_power γ t) = (Cmod γ ^ t)%R.
 Proof.
-  induction t as [|t IH]; simpl.
+  induction t as [|t IH].
+  all: simpl.
   - apply Cmod_1.
   - now rewrite Cmod_mult, IH.
 Qed.
 
+(* The triangle inequality, for the real and imaginary parts. *)
 Lemma modulus_le_parts (γ : C) : Cmod γ <= Rabs (fst γ) + Rabs (snd γ).
 Proof.
   replace γ with (RtoC (fst γ) + Ci * RtoC (snd γ)) at 1
@@ -269,7 +307,8 @@ Proof.
   unfold Cmod.
   rewrite <- sqrt_1 at 1.
   f_equal.
-  simpl; ring.
+  simpl.
+  ring.
 Qed.
 
 (* The real and imaginary parts of a root's powers are trajectories, so both die out. *)
@@ -279,7 +318,8 @@ Proof.
   intros Hstable Hroot.
   assert (Hparts : mode_trajectory α φ θ (fun t => fst (complex_power γ t)) /\
                    mode_trajectory α φ θ (fun t => snd (complex_power γ t))).
-  { split; intros t Ht.
+  { split.
+    all: intros t Ht.
     all: pose proof (act_on_powers γ (trinomial_coefficients α φ θ) (t - θ)) as Hrule.
     all: rewrite act_trinomial, evaluate_trinomial, Hroot, Nat.sub_add in Hrule by exact Ht.
     all: injection Hrule as Hreal Himaginary.

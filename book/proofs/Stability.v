@@ -10,6 +10,7 @@ Definition mode_is_stable (α φ : R) (θ : nat) : Prop :=
 (* The history, or vector, that is 1 at s and 0 elsewhere. *)
 Definition unit_at (s t : nat) : R := if t =? s then 1 else 0.
 
+(* The triangle inequality. *)
 Lemma weighted_sum_bound a b x y bound :
   Rabs x <= bound -> Rabs y <= bound -> Rabs (a * x + b * y) <= (Rabs a + Rabs b) * bound.
 Proof.
@@ -24,7 +25,8 @@ Qed.
 Lemma coefficient_sizes α φ : 0 <= α <= 1 -> Rabs (α * φ) + Rabs ((1 - α) * φ) = Rabs φ.
 Proof.
   intros Hα.
-  rewrite !Rabs_mult, (Rabs_pos_eq α), (Rabs_pos_eq (1 - α)); lra.
+  rewrite !Rabs_mult, (Rabs_pos_eq α), (Rabs_pos_eq (1 - α)).
+  all: lra.
 Qed.
 
 Section Mode.
@@ -47,7 +49,8 @@ Definition evolve (history : nat -> R) (t : nat) : R := window history t 0.
 Lemma window_entry history s :
   forall t, (s <= θ)%nat -> window history t s = evolve history (t + s).
 Proof.
-  induction s as [|s IH]; intros t Hs.
+  induction s as [|s IH].
+  all: intros t Hs.
   - now rewrite Nat.add_0_r.
   - rewrite <- Nat.add_succ_comm, <- IH by lia.
     simpl.
@@ -61,6 +64,7 @@ Proof.
   now apply (window_entry history t 0).
 Qed.
 
+(* Each value entered the window as its newest, by the rule. *)
 Lemma evolve_is_trajectory history : mode_trajectory α φ θ (evolve history).
 Proof.
   intros t Ht.
@@ -80,7 +84,8 @@ Lemma value_after_history y t :
 Proof.
   intros Hy Ht.
   rewrite <- Hy by lia.
-  f_equal; lia.
+  f_equal.
+  lia.
 Qed.
 
 Lemma scaled_trajectory c y :
@@ -97,7 +102,8 @@ Proof.
   intros Hy t Ht.
   replace (t + 1 + delay)%nat with (t + delay + 1)%nat by lia.
   replace (t - θ + delay)%nat with (t + delay - θ)%nat by lia.
-  apply Hy; lia.
+  apply Hy.
+  lia.
 Qed.
 
 (* Both sides have the same history and obey the same rule. *)
@@ -110,7 +116,8 @@ Proof.
   - rewrite (sum_single t); [|lia|intros s _ Hs].
     all: rewrite evolve_history by exact Hearly.
     all: unfold unit_at.
-    all: split_on_tests; ring.
+    all: split_on_tests.
+    all: ring.
   - rewrite (value_after_history y t Hy Hlate).
     rewrite (IH (t - 1)%nat), (IH (t - 1 - θ)%nat) by lia.
     rewrite <- !sum_scale, <- sum_plus.
@@ -135,7 +142,9 @@ Proof.
   { intros t M Ht Hrecent Hremote.
     rewrite (value_after_history y t Hy Ht), <- (coefficient_sizes α φ Hα).
     now apply weighted_sum_bound. }
-  induction rounds as [|rounds IHrounds]; intros t Ht; simpl.
+  induction rounds as [|rounds IHrounds].
+  all: intros t Ht.
+  all: simpl.
   - clear Ht.
     rewrite Rmult_1_l.
     induction t as [t IH] using lt_wf_ind.
@@ -160,7 +169,8 @@ Proof.
   { intros t Ht.
     apply (term_le_sum t 0 θ (fun s => Rabs (y s))); [lia|auto using Rabs_pos]. }
   assert (Hshrinks : tends_to (fun rounds => bound * Rabs φ ^ rounds) 0).
-  { apply tends_to_zero_scale, powers_tend_to_zero; lra. }
+  { apply tends_to_zero_scale, powers_tend_to_zero.
+    lra. }
   destruct (Hshrinks ε Hε) as [rounds Hrounds].
   specialize (Hrounds rounds (le_n _)).
   apply Rabs_def2 in Hrounds.
@@ -209,7 +219,8 @@ Proof.
     pose proof (partial_sums_grow magnitude (s + T) (wait + T) Hpositive ltac:(lia)) as Hgrow.
     rewrite (sum_after_start magnitude s) in Hgrow.
     pose proof (add_up_nonnegative magnitude 0 s Hpositive).
-    unfold whole; lra. }
+    unfold whole.
+    lra. }
   assert (Htail : ∑ t from 0 to T, magnitude (wait + t)%nat
                   <= (∑ s from 0 to θ, Rabs (evolve (unit_at s) wait)) * whole).
   { apply Rle_trans with

@@ -24,9 +24,11 @@ Theorem lemma_2 : forall n τ, (1 <= n)%nat ->
      G (n + 1)%nat < G n < -1 /\
      F n < F (n + 1)%nat < G n).
 Proof.
-  intros n τ Hn; cbv beta zeta.
+  intros n τ Hn.
+  cbv beta zeta.
   rewrite Nat.add_1_r.
-  split; intros Hτ.
+  split.
+  all: intros Hτ.
   - pose proof (positive_fractions_interlace τ n Hτ Hn).
     pose proof (positive_fractions_interlace τ (S n) Hτ ltac:(lia)).
     lra.
@@ -52,7 +54,8 @@ Proof.
   - intros Hsmall.
     apply (stable_modes_give_consensus G λ v basis).
     intros i Hi.
-    apply (small_roots_give_stability _ _ _ _ (Hroots i Hi)); auto.
+    apply (small_roots_give_stability _ _ _ _ (Hroots i Hi)).
+    auto.
 Qed.
 
 (* Stronger than Theorem 1: below the gain 2/λₙ, the network reaches consensus at every depth. *)
@@ -70,7 +73,9 @@ Theorem theorem_1 : forall G λ α β θ,
   reaches_consensus G α β (θ + 1) -> reaches_consensus G α β θ.
 Proof.
   intros G λ α β θ Hspectrum Hα Hβ _.
-  apply (consensus_at_every_depth G λ); auto; lra.
+  apply (consensus_at_every_depth G λ).
+  all: auto.
+  lra.
 Qed.
 
 (** * Section IV-B: the metric *)
@@ -123,7 +128,9 @@ Proof.
   assert (Hφ : -1 < φ < 1) by now apply (gain_makes_modes_small G).
   split; [now apply Rlt_not_eq, η_negative|].
   assert (Hsolves : solves_table α φ θ (last_lags θ (covariance α φ θ))).
-  { apply covariances_solve_table, small_mode_solves_equations; auto; lra. }
+  { apply covariances_solve_table, small_mode_solves_equations.
+    all: auto.
+    lra. }
   eexists.
   split; [exact Hsolves|].
   intros other Hother.
@@ -141,7 +148,8 @@ Proof.
   intros G λ α β θ w Hspectrum Hα Hβ Hθ φ Hw.
   apply (rho_from_modes G λ β Hspectrum); [lra|exact Hβ|].
   intros i Hi Hφ.
-  apply variance_from_table; auto.
+  apply variance_from_table.
+  all: auto.
 Qed.
 
 (* Corollary 1, (26): at α = ½, ρ is the sum of the terms ϖ. Each is at least 1, and has a
@@ -162,7 +170,8 @@ Proof.
     assert (Hφ : -1 < φ i < 1) by now apply (gain_makes_modes_small G).
     split; [|intros; now apply denominator_nonzero].
     rewrite <- variance_is_ϖ by assumption.
-    apply variance_at_least_one, small_mode_is_stable; lra.
+    apply variance_at_least_one, small_mode_is_stable.
+    all: lra.
 Qed.
 
 (* The formula above Corollary 2: without memory, at α = 1, the depth makes no difference. *)
@@ -173,7 +182,9 @@ Proof.
   intros G λ β θ Hspectrum Hβ.
   apply (rho_from_modes G λ β Hspectrum); [lra|exact Hβ|].
   intros i _ Hφ.
-  apply memoryless_variance; auto; lra.
+  apply memoryless_variance.
+  all: auto.
+  lra.
 Qed.
 
 (** * Corollary 2, which the paper states for α = ½ *)
@@ -210,7 +221,8 @@ Proof.
   pose proof (order_at_small_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ) as Hsmall.
   pose proof (order_at_large_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ) as Hlarge.
   unfold at_most_with_tie in Hsmall, Hlarge.
-  split; intros Hgain.
+  split.
+  all: intros Hgain.
   - specialize (Hsmall Hgain Hodd).
     tauto.
   - specialize (Hlarge Hgain Hodd).
@@ -226,9 +238,11 @@ Theorem corollary_2_best_depth : forall G λ α β ρ deepest θ,
   (1 / λ 2%nat <= β -> ρ 1%nat <= ρ θ).
 Proof.
   intros G λ α β ρ deepest θ Hspectrum Hα Hβ Hρ Hθ.
-  split; intros Hgain.
+  split.
+  all: intros Hgain.
   - destruct (Nat.eq_dec θ deepest) as [->|Hshallower]; [lra|].
-    apply (small_gain_favours_depth G λ α β Hspectrum Hα Hβ ρ Hρ θ deepest Hgain); lia.
+    apply (small_gain_favours_depth G λ α β Hspectrum Hα Hβ ρ Hρ θ deepest Hgain).
+    lia.
   - destruct (Nat.eq_dec θ 1) as [->|Hdeeper]; [lra|].
     apply (large_gain_favours_odd_and_shallow G λ α β Hspectrum Hα Hβ ρ Hρ 1 θ Hgain); [|lia].
     now exists O.
@@ -247,16 +261,19 @@ Theorem corollary_2_equality : forall G λ α β ρ memoryless θ,
   (Nat.Odd θ -> 1 / λ 2%nat <= β ->
      (ρ θ = ρ (θ + 2)%nat <-> tie) /\ (ρ (θ + 2)%nat = ρ (θ + 1)%nat <-> tie)).
 Proof.
-  intros G λ α β ρ memoryless θ Hspectrum Hα Hβ Hρ Hmemoryless Hθ; cbv zeta.
+  intros G λ α β ρ memoryless θ Hspectrum Hα Hβ Hρ Hmemoryless Hθ.
+  cbv zeta.
   rewrite <- (modes_vanish_iff_complete G λ β Hspectrum).
   split; [|split; [|split]].
   - exact (proj2 (memory_helps G λ α β Hspectrum Hα Hβ ρ Hρ θ θ memoryless Hθ Hmemoryless)).
   - intros Heven.
     apply (deeper_beats_even G λ α β Hspectrum Hα Hβ ρ Hρ θ); [exact Heven|lia].
   - intros Hodd Hgain.
-    split; apply (order_at_small_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ Hgain Hodd).
+    split.
+    all: apply (order_at_small_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ Hgain Hodd).
   - intros Hodd Hgain.
-    split; apply (order_at_large_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ Hgain Hodd).
+    split.
+    all: apply (order_at_large_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ Hgain Hodd).
 Qed.
 
 (** * Section V-C: infinite depth *)
@@ -269,7 +286,9 @@ Theorem depth_limit : forall G λ β ρ,
 Proof.
   intros G λ β ρ Hspectrum Hβ Hρ φ.
   rewrite (sum_ext _ _ _ (fun i => 1 / radical (1 / 2) (φ i))).
-  - apply (rho_limit G λ); auto; lra.
+  - apply (rho_limit G λ).
+    all: auto.
+    lra.
   - intros i _.
     now rewrite radical_at_half.
 Qed.
@@ -347,6 +366,7 @@ Proof.
   split; [reflexivity|].
   split; [exact two_agents_spectrum|].
   split; [exact two_agents_are_complete|].
-  unfold two_eigenvalues; simpl.
+  unfold two_eigenvalues.
+  simpl.
   lra.
 Qed.

@@ -15,24 +15,31 @@ Lemma add_up_le f g first count :
   (forall i, (first <= i < first + count)%nat -> f i <= g i) ->
   add_up f first count <= add_up g first count.
 Proof.
-  induction count as [|count IH]; intros Hle; simpl.
+  induction count as [|count IH].
+  all: intros Hle.
+  all: simpl.
   - lra.
   - apply Rplus_le_compat.
     + apply IH.
       intros i Hi.
-      apply Hle; lia.
-    + apply Hle; lia.
+      apply Hle.
+      lia.
+    + apply Hle.
+      lia.
 Qed.
 
 Lemma add_up_zero f first count :
   (forall i, (first <= i < first + count)%nat -> f i = 0) -> add_up f first count = 0.
 Proof.
-  induction count as [|count IH]; intros Hzero; simpl.
+  induction count as [|count IH].
+  all: intros Hzero.
+  all: simpl.
   - reflexivity.
   - rewrite Hzero by lia.
     rewrite IH; [ring|].
     intros i Hi.
-    apply Hzero; lia.
+    apply Hzero.
+    lia.
 Qed.
 
 Lemma add_up_split f first m n :
@@ -40,7 +47,8 @@ Lemma add_up_split f first m n :
 Proof.
   induction n as [|n IH].
   - rewrite Nat.add_0_r.
-    simpl; ring.
+    simpl.
+    ring.
   - rewrite Nat.add_succ_r.
     simpl.
     rewrite IH, Nat.add_assoc.
@@ -50,7 +58,8 @@ Qed.
 Lemma add_up_shift f first count :
   add_up f first count = add_up (fun i => f (first + i)%nat) 0 count.
 Proof.
-  induction count as [|count IH]; simpl.
+  induction count as [|count IH].
+  all: simpl.
   - reflexivity.
   - now rewrite IH.
 Qed.
@@ -61,26 +70,34 @@ Lemma sum_plus a b f g :
   ∑ i from a to b, (f i + g i) = (∑ i from a to b, f i) + (∑ i from a to b, g i).
 Proof.
   unfold sum_range.
-  induction (b + 1 - a)%nat; simpl; lra.
+  induction (b + 1 - a)%nat.
+  all: simpl.
+  all: lra.
 Qed.
 
 Lemma sum_minus a b f g :
   ∑ i from a to b, (f i - g i) = (∑ i from a to b, f i) - (∑ i from a to b, g i).
 Proof.
   unfold sum_range.
-  induction (b + 1 - a)%nat; simpl; lra.
+  induction (b + 1 - a)%nat.
+  all: simpl.
+  all: lra.
 Qed.
 
 Lemma sum_scale a b c f : ∑ i from a to b, c * f i = c * (∑ i from a to b, f i).
 Proof.
   unfold sum_range.
-  induction (b + 1 - a)%nat; simpl; lra.
+  induction (b + 1 - a)%nat.
+  all: simpl.
+  all: lra.
 Qed.
 
 Lemma sum_scale_right a b c f : ∑ i from a to b, f i * c = (∑ i from a to b, f i) * c.
 Proof.
   unfold sum_range.
-  induction (b + 1 - a)%nat; simpl; lra.
+  induction (b + 1 - a)%nat.
+  all: simpl.
+  all: lra.
 Qed.
 
 Lemma sum_constant n c : ∑ i from 1 to n, c = INR n * c.
@@ -88,9 +105,11 @@ Proof.
   unfold sum_range.
   rewrite Nat.add_sub.
   induction n as [|n IH].
-  - simpl; ring.
+  - simpl.
+    ring.
   - rewrite S_INR.
-    simpl; lra.
+    simpl.
+    lra.
 Qed.
 
 Lemma sum_zero a b f : (forall i, i ∈ [a, b] -> f i = 0) -> ∑ i from a to b, f i = 0.
@@ -98,14 +117,16 @@ Proof.
   intros Hzero.
   apply add_up_zero.
   intros i Hi.
-  apply Hzero; lia.
+  apply Hzero.
+  lia.
 Qed.
 
 Lemma sum_swap a b c d (f : nat -> nat -> R) :
   ∑ i from a to b, ∑ j from c to d, f i j = ∑ j from c to d, ∑ i from a to b, f i j.
 Proof.
   unfold sum_range at 1 4.
-  induction (b + 1 - a)%nat as [|count IH]; simpl.
+  induction (b + 1 - a)%nat as [|count IH].
+  all: simpl.
   - now rewrite sum_zero.
   - now rewrite sum_plus, IH.
 Qed.
@@ -118,21 +139,28 @@ Proof.
   intros Hle.
   apply add_up_le.
   intros i Hi.
-  apply Hle; lia.
+  apply Hle.
+  lia.
 Qed.
 
 Lemma sum_ext a b f g :
   (forall i, i ∈ [a, b] -> f i = g i) -> ∑ i from a to b, f i = ∑ i from a to b, g i.
 Proof.
   intros Heq.
-  apply Rle_antisym; apply sum_le; intros i Hi; rewrite Heq by exact Hi; lra.
+  apply Rle_antisym.
+  all: apply sum_le.
+  all: intros i Hi.
+  all: rewrite Heq by exact Hi.
+  all: lra.
 Qed.
 
 Lemma sum_abs_le a b f : Rabs (∑ i from a to b, f i) <= ∑ i from a to b, Rabs (f i).
 Proof.
   unfold sum_range.
-  induction (b + 1 - a)%nat as [|count IH]; simpl.
-  - rewrite Rabs_R0; lra.
+  induction (b + 1 - a)%nat as [|count IH].
+  all: simpl.
+  - rewrite Rabs_R0.
+    lra.
   - eapply Rle_trans; [apply Rabs_triang|].
     lra.
 Qed.
@@ -140,7 +168,8 @@ Qed.
 Lemma add_up_nonnegative f first count : (forall i, 0 <= f i) -> 0 <= add_up f first count.
 Proof.
   intros Hf.
-  induction count as [|count IH]; simpl.
+  induction count as [|count IH].
+  all: simpl.
   - lra.
   - now apply Rplus_le_le_0_compat.
 Qed.
@@ -194,10 +223,12 @@ Lemma sum_single k a b f :
   k ∈ [a, b] -> (forall i, i ∈ [a, b] -> i <> k -> f i = 0) -> ∑ i from a to b, f i = f k.
 Proof.
   intros Hk Hzero.
-  rewrite (sum_within k k); try lia.
+  rewrite (sum_within k k).
+  all: try lia.
   - apply sum_one_term.
   - intros i Hi Hout.
-    apply Hzero; lia.
+    apply Hzero.
+    all: lia.
 Qed.
 
 (* Compare with the sum that keeps term k alone. *)
@@ -212,7 +243,8 @@ Proof.
   - apply sum_le.
     intros i Hi.
     specialize (Hf i Hi).
-    split_on_tests; lra.
+    split_on_tests.
+    all: lra.
 Qed.
 
 (* The differences are not negative and add up to 0, so each is 0. *)
@@ -231,6 +263,7 @@ Proof.
   lra.
 Qed.
 
+(* The further terms are not negative. *)
 Lemma partial_sums_grow f S T :
   (forall t, 0 <= f t) -> (S <= T)%nat -> ∑ t from 0 to S, f t <= ∑ t from 0 to T, f t.
 Proof.

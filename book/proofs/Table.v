@@ -3,21 +3,26 @@
 
 From MemoryConsensus Require Export Formulas Covariance.
 
+(* Write θ + 1 as twice its quotient plus a remainder. *)
 Lemma depth_from_ι θ : if Nat.odd θ then (θ + 1 = 2 * ι θ)%nat else (θ = 2 * ι θ)%nat.
 Proof.
   unfold ι.
   pose proof (Nat.div_mod (θ + 1) 2 ltac:(lia)).
   pose proof (Nat.mod_upper_bound (θ + 1) 2 ltac:(lia)).
   pose proof (Nat.div2_odd θ) as Hparity.
-  destruct (Nat.odd θ); simpl Nat.b2n in Hparity; lia.
+  destruct (Nat.odd θ).
+  all: simpl Nat.b2n in Hparity.
+  all: lia.
 Qed.
 
 Lemma ι_bounds θ : (θ <= 2 * ι θ <= θ + 1)%nat.
 Proof.
   pose proof (depth_from_ι θ).
-  destruct (Nat.odd θ); lia.
+  destruct (Nat.odd θ).
+  all: lia.
 Qed.
 
+(* Both φ² and (1 − α)² + α² are below 1. *)
 Lemma η_negative α φ : 0 < α < 1 -> -1 < φ < 1 -> η α φ < 0.
 Proof.
   intros Hα Hφ.
@@ -40,21 +45,26 @@ Hypotheses (memory_factor : 0 < α < 1) (small : -1 < φ < 1) (depth : (1 <= θ)
 Definition row_times (row : nat) (w : nat -> R) : R :=
   ∑ column from 1 to ι θ, Γ α φ θ row column * w column.
 
+(* Only the last two columns count. *)
 Lemma first_row w :
   (3 <= θ)%nat -> row_times 1 w = α * φ * w (ι θ - 1)%nat + (- (1 - α) * ψ α φ * φ - 1) * w (ι θ).
 Proof.
   intros Hdeep.
   pose proof (ι_bounds θ).
   unfold row_times, Γ.
-  rewrite (sum_within (ι θ - 1) (ι θ)); try lia.
+  rewrite (sum_within (ι θ - 1) (ι θ)).
+  all: try lia.
   - rewrite sum_first by lia.
     replace (S (ι θ - 1)) with (ι θ) by lia.
     rewrite sum_one_term.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
   - intros column Hcolumn Houtside.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
 Qed.
 
+(* Only the three columns from m count. *)
 Lemma middle_row w m :
   (1 <= m)%nat -> (m + 2 <= ι θ)%nat ->
   row_times (ι θ - m) w = α * φ * w m + ((1 - 2 * α) * φ ^ 2 - 1) * w (S m) + α * φ * w (S (S m)).
@@ -62,23 +72,30 @@ Proof.
   intros Hfirst Hlast.
   pose proof (ι_bounds θ).
   unfold row_times, Γ.
-  rewrite (sum_within m (S (S m))); try lia.
+  rewrite (sum_within m (S (S m))).
+  all: try lia.
   - rewrite sum_first, sum_first, sum_one_term by lia.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
   - intros column Hcolumn Houtside.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
 Qed.
 
+(* Only the first two columns count. *)
 Lemma last_row w : (3 <= θ)%nat -> row_times (ι θ) w = χ1 α φ θ * w 1%nat + χ2 α φ θ * w 2%nat.
 Proof.
   intros Hdeep.
   pose proof (ι_bounds θ).
   unfold row_times, Γ.
-  rewrite (sum_within 1 2); try lia.
+  rewrite (sum_within 1 2).
+  all: try lia.
   - rewrite sum_first, sum_one_term by lia.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
   - intros column Hcolumn Houtside.
-    split_on_tests; ring.
+    split_on_tests.
+    ring.
 Qed.
 
 Lemma ξ_below_first_row row : row ∈ [2, ι θ] -> ξ α φ θ row = 0.
@@ -122,7 +139,8 @@ Proof.
   pose proof (η_negative α φ memory_factor small).
   rewrite (lag_rule 1 0 θ), variance_from_last_lag by lia.
   unfold ψ.
-  field; lra.
+  field.
+  lra.
 Qed.
 
 (* Γ is 1 by 1. At depth 1 the last lag is the first, and at depth 2 it is φ times the first. *)
@@ -153,7 +171,8 @@ Proof.
   unfold last_lags, ξ.
   replace (θ - ι θ + (ι θ - 1))%nat with (θ - 1)%nat by lia.
   rewrite Nat.sub_add by lia.
-  split_on_tests; lra.
+  split_on_tests.
+  lra.
 Qed.
 
 (* Three cases of (21) eliminate the two mirrored lags. *)
@@ -197,6 +216,7 @@ Proof.
     lra.
 Qed.
 
+(* Each row is the first, the last or a middle one. *)
 Theorem covariances_solve_table : solves_table α φ θ last_lags.
 Proof.
   intros row Hrow.
@@ -206,9 +226,11 @@ Proof.
   - destruct (le_lt_dec θ 2); [now apply shallow_row_holds|now apply first_row_holds].
   - rewrite ξ_below_first_row by lia.
     destruct (Nat.eq_dec row (ι θ)) as [->|Hmiddle].
-    + apply last_row_holds; lia.
+    + apply last_row_holds.
+      lia.
     + replace row with (ι θ - (ι θ - row))%nat by lia.
-      apply middle_row_holds; lia.
+      apply middle_row_holds.
+      all: lia.
 Qed.
 
 End Solution.
@@ -231,12 +253,14 @@ Proof.
     rewrite last_row, Hfirst in Hrows by lia.
     apply Rmult_eq_reg_l with (χ2 α φ θ); [lra|].
     unfold χ2.
-    destruct (Nat.odd θ); factors_are_nonzero.
+    destruct (Nat.odd θ).
+    all: factors_are_nonzero.
   - specialize (Hrows (ι θ - S m)%nat ltac:(lia)).
     rewrite middle_row, (IH (S m)), (IH (S (S m))) in Hrows by lia.
     apply Rmult_eq_reg_l with (α * φ); [lra|factors_are_nonzero].
 Qed.
 
+(* Γ is linear. *)
 Lemma row_of_combination c w d u row :
   solves_table α φ θ w -> solves_table α φ θ u -> row ∈ [1, ι θ] ->
   row_times row (fun m => c * w m - d * u m) = (c - d) * ξ α φ θ row.
@@ -246,14 +270,16 @@ Proof.
   rewrite <- (Hw row Hrow) at 1.
   rewrite <- (Hu row Hrow), <- !sum_scale, <- sum_minus.
   apply sum_ext.
-  intros; ring.
+  intros.
+  ring.
 Qed.
 
 Lemma ξ_first_nonzero : ξ α φ θ 1 <> 0.
 Proof.
   pose proof (η_negative α φ memory_factor small).
   unfold ξ.
-  split_on_tests; factors_are_nonzero.
+  split_on_tests.
+  all: factors_are_nonzero.
 Qed.
 
 (* A combination of two solutions is 0 if its first component is. One such is u₁w − w₁u, whose first
@@ -283,6 +309,7 @@ Qed.
 
 End Mode.
 
+(* The solution consists of the covariances, so its last component is the one that (22) needs. *)
 Theorem variance_from_table α φ θ w :
   0 < α < 1 -> -1 < φ < 1 -> (1 <= θ)%nat -> (φ <> 0 -> solves_table α φ θ w) ->
   variance α φ θ = table_variance α φ (w (ι θ)).
