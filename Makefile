@@ -12,11 +12,15 @@ unexport PYTHONDONTWRITEBYTECODE
 install = { command -v uv >/dev/null && uv pip install --quiet --python $(BIN)/python --no-deps $(1); } \
 	|| $(BIN)/python -m pip install --quiet --no-compile --no-deps $(1)
 
-.PHONY: book test lint lab figures faults bench lock
+.PHONY: book proofs test lint lab figures faults bench lock
 
 # To serve Python for the browser with the site: make book PYODIDE=folder
 book: $(FOR_BOOK)
 	$(COMPANION) build $(if $(PYODIDE),--pyodide "$(PYODIDE)")
+
+# Needs Coq, but no Python package.
+proofs:
+	@PYTHONPATH=lib $(PYTHON) -m book_builder.formal
 
 # The book comes before pytest because the browser tests read it.
 test: lint book

@@ -26,6 +26,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq coq libcoq-coquelicot
       - uses: ./.github/actions/pyodide
       - run: make test
         env:

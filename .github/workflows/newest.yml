@@ -22,6 +22,7 @@ jobs:
           python-version: "3.x"
       - run: python -m pip install uv
       - run: make lock LOCK_FLAGS=--upgrade
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq coq libcoq-coquelicot
       - uses: ./.github/actions/pyodide
       - run: make test
         env:
