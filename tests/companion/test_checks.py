@@ -13,6 +13,7 @@ from memory_consensus.companion.checks import CheckFailed, claim
 from memory_consensus.companion.ranges import between, whole
 
 x = sympy.Symbol("x", positive=True)
+SQUARE, EXPANDED = (x + 1) ** 2, x**2 + 2 * x + 1
 
 
 @pytest.fixture
@@ -53,6 +54,12 @@ def test_a_passed_check_records_its_cases_and_error(records):
         ("symbolic", "holds", lambda check: check.identity(x + 0.5, x + 0.5)),
         ("symbolic", "holds", lambda check: check.identity(*[sympy.Matrix([x + 0.5])] * 2)),
         ("exact", "holds", lambda check: check.equal(sympy.Float(1), sympy.Float(1))),
+        ("symbolic", "holds", lambda check: check.identity(*[sympy.Matrix([])] * 2)),
+        ("symbolic", "holds", lambda check: check.identity(*[np.array([])] * 2)),
+        ("symbolic", "holds", lambda check: check.positive(sympy.Matrix([]))),
+        ("symbolic", "holds", lambda check: check.nonzero(())),
+        ("symbolic", "holds", lambda check: check.positive(sympy.oo)),
+        ("symbolic", "holds", lambda check: check.that(SQUARE != EXPANDED, "they differ")),
         ("proved", "holds", lambda check: check.positive(x)),
         ("proved", "holds", lambda check: check.uses("nothing but words")),
         ("proved", "holds", lambda check: (check.that(True, "one case"), check.uses("luck"))),
@@ -74,6 +81,36 @@ def test_anything_less_fails_and_names_the_claim(records, evidence, verdict, bod
     ):
         body(check)
     assert records == []
+
+
+@pytest.mark.parametrize("evidence", ["symbolic", "proved"])
+@pytest.mark.parametrize(
+    "true_statement",
+    [
+        SQUARE == EXPANDED,
+        [SQUARE == EXPANDED],
+        sympy.Eq(SQUARE, EXPANDED),
+        sympy.Eq(sympy.sin(x) ** 2 + sympy.cos(x) ** 2, 1),
+        sympy.Ge(SQUARE, EXPANDED),
+        between("u", 0, 1) < 1,
+        x > 0,
+    ],
+    ids=str,
+)
+def test_a_true_formula_is_never_refuted(evidence, true_statement):
+    with pytest.raises((TypeError, CheckFailed), match=r"sympy\.Eq|found none"):
+        checks.Check(evidence).refutes(true_statement, "a formula")
+
+
+@pytest.mark.parametrize(
+    "false_statement",
+    [sympy.Eq(SQUARE, x**2 + 1), between("u", 0, 1, "(]") < 1, x**2 >= x, x < 0],
+    ids=str,
+)
+def test_a_false_formula_is_refuted_by_a_counterexample(false_statement):
+    check = checks.Check("proved")
+    check.refutes(false_statement, "a formula")
+    assert check.refuted == 1
 
 
 def test_a_proof_records_its_widest_ranges_and_its_lemmas(records):

@@ -1,14 +1,17 @@
 """The kit accepts nothing that a rational sample refutes, and says why it refuses."""
 
+import inspect
 import re
 from fractions import Fraction
 from itertools import product
 
+import numpy as np
 import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from memory_consensus import paper
 from memory_consensus.companion.ranges import between, objection, ranges_of, whole
 from memory_consensus.companion.symbolic import (
     DEPTH,
@@ -16,6 +19,7 @@ from memory_consensus.companion.symbolic import (
     ODD,
     OVERSHOOTING,
     SLUGGISH,
+    Mode,
     proper_fraction,
 )
 from memory_consensus.oracles import exact_mode_variance
@@ -132,3 +136,58 @@ def test_the_ranges_include_those_of_the_bounds():
 def test_a_range_that_may_be_empty_or_is_miswritten_is_refused(bounds):
     with pytest.raises(ValueError, match="x"):
         between("x", *bounds)
+
+
+@pytest.mark.parametrize(
+    ("inside", "outside"),
+    [
+        (sympy.log(alpha), sympy.log(phi)),
+        (sympy.log(1 + e), sympy.log(e)),
+        (sympy.sqrt(e), sympy.sqrt(phi)),
+        (1 / sympy.sqrt(alpha), 1 / sympy.sqrt(e)),
+        (alpha**phi, phi**alpha),
+        (sympy.exp(1 / alpha), sympy.exp(1 / phi)),
+    ],
+    ids=str,
+)
+def test_a_function_must_stay_in_its_domain_even_if_it_cancels(inside, outside):
+    assert objection(0, "zero", inside, inside) is None
+    assert "should be" in objection(0, "zero", outside, outside)
+
+
+@pytest.mark.parametrize("function", [sympy.tan, sympy.asin, sympy.acosh, sympy.gamma, sympy.coth])
+def test_a_function_whose_domain_is_unknown_is_refused(function):
+    with pytest.raises(TypeError, match=f"where {function.__name__} is defined"):
+        objection(1 + function(e) ** 2, "positive")
+
+
+@pytest.mark.parametrize("bounds", [(-1, 1), (-1, 0), (0, 2)])
+def test_balancing_a_mode_keeps_the_range_of_z(bounds):
+    mode = Mode(between("z", *bounds), between("q", 0, 1)).evenly_blended()
+    assert objection(mode.variance(DEPTH) - mode.variance(DEPTH + 1), "positive")
+
+
+TAKING_A_DEPTH = [
+    name
+    for name in paper.__all__
+    if {"theta", "n"} & set(inspect.signature(getattr(paper, name)).parameters)
+]
+
+
+@pytest.mark.parametrize("name", TAKING_A_DEPTH)
+@pytest.mark.parametrize(("depth", "values"), [(DEPTH, (1, 2, 5)), (ODD, (1, 5)), (EVEN, (2, 6))])
+def test_a_formula_refuses_a_symbolic_depth_or_is_right_at_each_value(name, depth, values):
+    formula, third = getattr(paper, name), sympy.Rational(1, 3)
+    others = {"phis": [third], "eigenvalues": np.array([third]), "L": np.array([[third]])}
+
+    def at(value):
+        given = others | {"theta": value, "n": value}
+        needed = (x for x in inspect.signature(formula).parameters.values() if x.default is x.empty)
+        return sympy.sympify(formula(**{x.name: given.get(x.name, third) for x in needed}))
+
+    try:
+        in_symbols = at(depth)
+    except TypeError:
+        assert name not in ("iota", "transfer_function") and (name != "chi" or depth is DEPTH)
+    else:
+        assert [in_symbols.subs(depth, value) for value in values] == list(map(at, values))

@@ -16,8 +16,8 @@ from ..support.records import AMENDED, EVIDENCE, RECORD_KEY, VERDICTS, Record
 
 # High, so that a chapter passes with any seed; `covers` also bounds the interval's width.
 CONFIDENCE = 0.9999
-# A proof may not look at single cases.
-_SAMPLED = tuple(kind for kind in EVIDENCE if kind != "proved")
+# Released notebooks refute these two with ==, rightly, and must still run.
+_REFUTED_BY_FORM = ("the printed limit", "the printed last row at θ = 6")
 # The checks that have passed in this kernel, so that a notebook can tell how its run went.
 PASSED: list[Record] = []
 # The numbers to quote for a failed case, such as {"θ": depths}; each broadcasts against the cases.
@@ -43,7 +43,7 @@ class Check:
 
     def that(self, condition: ArrayLike, meaning: str, at: At = None) -> None:
         """Assert a condition, everywhere."""
-        self._allow("that", *_SAMPLED)
+        self._allow("that", "exact", "numeric", "simulation")
         truth = _truth(condition)
         if not truth.all():
             count = f" in {(~truth).sum()} of {truth.size} cases, first" * (truth.size > 1)
@@ -75,7 +75,7 @@ class Check:
 
     def equal(self, got: Any, expected: Any, at: At = None) -> None:
         """Assert that whole numbers or fractions are equal, with no tolerance."""
-        self._allow("equal", *_SAMPLED)
+        self._allow("equal", "symbolic", "exact", "numeric", "simulation")
         left, right = _paired(np.array(got, dtype=object), np.array(expected, dtype=object))
         for index, (found, wanted) in enumerate(zip(left, right, strict=True)):
             if _is_rounded(found) or _is_rounded(wanted):
@@ -86,7 +86,11 @@ class Check:
 
     def identity(self, left: Any, right: Any) -> None:
         """Assert that two sympy expressions or matrices agree over the whole of their ranges."""
-        for entry in difference if np.iterable(difference := left - right) else [difference]:
+        difference = left - right
+        entries = list(difference) if np.iterable(difference) else [difference]
+        if not entries:
+            raise CheckFailed("there were no cases to check")
+        for entry in entries:
             self._prove(entry, "zero", left, right)
         self._count(1, 0)
 
@@ -135,8 +139,16 @@ class Check:
         self._count(1, abs(mean / expected - 1))
         return mean, half_width
 
-    def refutes(self, as_printed: ArrayLike, meaning: str) -> None:
-        """Assert that a printed statement is false in at least one of the cases given."""
+    def refutes(self, as_printed: Any, meaning: str) -> None:
+        """Assert that a printed statement is false in at least one of the cases given.
+
+        With symbols, give a relation such as `sympy.Eq(a, b)`, and a counterexample is sought.
+        """
+        is_released = isinstance(as_printed, bool) and meaning in _REFUTED_BY_FORM
+        if self.evidence in ("proved", "symbolic") and not is_released:
+            from .ranges import is_refuted
+
+            as_printed = not is_refuted(as_printed)
         truth = _truth(as_printed)
         if truth.all():
             raise CheckFailed(f"{meaning}: expected a counterexample, and found none")

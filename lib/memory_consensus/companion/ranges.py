@@ -8,9 +8,9 @@
         check.uses("a textbook fact")  # or rests_on("a proved claim"), via("a tested lemma")
 
 Every call makes a new quantity, whatever its name. To tie two, write one in terms of the other.
-A statement must hold over the whole range, with no float and no division by zero (but sympy
-cancels x/x as it is typed). Its record lists the ranges. A plain sympy symbol also works, but
-then nothing is said about where a denominator vanishes, so keep those out of `proved` claims.
+A statement must hold over the whole range, with no float, no division by zero (but sympy
+cancels x/x as it is typed) and no root or logarithm outside its domain. Its record lists the
+ranges. A plain sympy symbol also works, but has no domain, so keep those out of `proved` claims.
 If a true sign is not proved, bound one quantity by another so that no term is subtracted.
 """
 
@@ -21,10 +21,15 @@ from typing import Any
 
 import sympy
 from sympy import oo
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import BooleanAtom
 
 from .algebra import is_zero, sign_of, with_free_powers
 
 _SIGNS = {"zero": {0}, "positive": {1}, "nonnegative": {0, 1}, "nonzero": {-1, 1}}
+_RELATIONS = {"==": "zero", ">": "positive", ">=": "nonnegative", "!=": "nonzero"}
+_DEFINED_EVERYWHERE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.Abs)
+_INFINITE = (oo, -oo, sympy.zoo, sympy.nan)
 _SAMPLES = sympy.sympify("1, 0, 3, 1/3, -1, 2, 9, 1/9, -1/3, 49, 1/49, -9")
 
 
@@ -79,13 +84,40 @@ def ranges_of(*expressions: Any) -> set[str]:
 def objection(expression: Any, wanted: str, *sides: Any) -> str | None:
     """None if `expression` is proved to be as wanted, and it and `sides` are always defined."""
     expression, written = _exact(expression), _exact((expression, *sides))
-    for power in sympy.ordered(written.atoms(sympy.Pow)):
-        ranged = all(isinstance(x, Quantity) for x in power.base.free_symbols)
-        if ranged and not power.exp.is_nonnegative and not _holds(power.base, "nonzero"):
-            return _counterexample(power.base, "nonzero", "a denominator")
+    if not isinstance(expression, sympy.Expr) or expression.is_Matrix or expression.has(*_INFINITE):
+        return f"a proof takes one finite expression at a time, not {expression}"
+    for part in sympy.ordered(written.atoms(sympy.Pow, sympy.Function)):
+        if all(isinstance(x, Quantity) for x in part.free_symbols):
+            for argument, needed in _domain(part):
+                if not _holds(argument, needed):
+                    return _why_not(argument, needed, f"a part of {part!s:.40}")
     if _holds(expression, wanted):
         return None
-    return _counterexample(expression, wanted, "the sides' difference" if sides else "a quantity")
+    return _why_not(expression, wanted, "the sides' difference" if sides else "a quantity")
+
+
+def is_refuted(statement: Any) -> bool:
+    """Whether some values of its symbols break a relation such as Eq(a, b) or a < b."""
+    if not isinstance(statement, Relational | BooleanAtom):
+        raise TypeError("write sympy.Eq(a, b), since a == b compares only how they are written")
+    if isinstance(statement, BooleanAtom):  # sympy has decided it already.
+        return not statement
+    greater = statement.reversed if statement.rel_op in ("<", "<=") else statement
+    difference = _exact(greater.lhs - greater.rhs)
+    return _counterexample(difference, _RELATIONS[greater.rel_op]) is not None
+
+
+def _domain(part: Any) -> list[tuple[Any, str]]:
+    """What must have which sign for a power or a function to be a real number."""
+    if isinstance(part, sympy.Pow):
+        if part.exp.is_integer:
+            return [] if part.exp.is_nonnegative else [(part.base, "nonzero")]
+        return [(part.base, "nonnegative" if part.exp.is_positive else "positive")]
+    if isinstance(part, sympy.log):
+        return [(part.args[0], "positive")]
+    if not isinstance(part, _DEFINED_EVERYWHERE):
+        raise TypeError(f"a proof cannot tell where {part.func} is defined; write it out")
+    return []
 
 
 def _exact(value: Any) -> Any:
@@ -118,18 +150,26 @@ def _holds(expression: Any, wanted: str) -> bool:
     return all(wanted == "nonnegative" and case.is_nonnegative for case in factored)
 
 
-def _counterexample(expression: Any, wanted: str, subject: str) -> str:
+def _why_not(expression: Any, wanted: str, subject: str) -> str:
+    subject = text if len(text := str(expression)) < 40 and expression.free_symbols else subject
+    if found := _counterexample(expression, wanted):
+        return f"{subject} should be {wanted}, but is {found}"
+    return f"found neither a proof that {subject} is {wanted}, nor a counterexample"
+
+
+def _counterexample(expression: Any, wanted: str) -> str | None:
+    """A value that is not as wanted, and where it occurs."""
     symbols = [*_quantities(expression)[::-1], *sympy.ordered(expression.free_symbols)]
     shown = {pair: None for x in symbols for pair in getattr(x, "shown", {str(x): x}).items()}
     cases, random = _cases(sympy.Tuple(expression, *(value for _, value in shown))), Random(0)
-    subject = text if len(text := str(expression)) < 40 and expression.free_symbols else subject
+    wrong_signs = {-1, 0, 1} - _SIGNS[wanted]
     for attempt in range(120):  # The simplest numbers come first.
         case, pool = cases[attempt % len(cases)], _SAMPLES[: 1 + attempt // len(cases)]
         point = {x: random.choice(pool) for x in sympy.ordered(case.free_symbols)}
         if not all(sympy.check_assumptions(value, x) for x, value in point.items()):
             continue
         value, *numbers = case.xreplace(point)
-        if value.is_comparable and value.is_finite and sympy.sign(value) not in _SIGNS[wanted]:
+        if value.is_comparable and value.is_finite and sympy.sign(value) in wrong_signs:
             at = ", ".join(f"{name} = {x}" for (name, _), x in zip(shown, numbers, strict=True))
-            return f"{subject} should be {wanted}, but is {float(value):.4g}{at and ' at ' + at}"
-    return f"found neither a proof that {subject} is {wanted}, nor a counterexample"
+            return f"{float(value):.4g} at {at}" if at else f"{float(value):.4g}"
+    return None

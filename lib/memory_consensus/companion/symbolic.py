@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from .ranges import Quantity, between, whole
+from .ranges import Quantity, between, objection, whole
 
 # Any depth, any odd depth and any even depth. No two names here share a quantity.
 DEPTH, ODD, EVEN = whole("θ", 1), whole("θ", 1, step=2), whole("θ", 2, step=2)
@@ -47,8 +47,11 @@ class Mode(NamedTuple):
         return sympy.factor(1 - self.a * self.z - self.b * self.q)
 
     def evenly_blended(self) -> "Mode":
-        """α = ½ makes a = b, and so q = z. Any φ of this mode's sign, independent of its own."""
-        return _any_mode(-1 if sympy.S(self.z).could_extract_minus_sign() else 1, even=True)
+        """The mode at alpha = 1/2, where q = z, over at least the range of this one's z."""
+        for sign in (1, -1):
+            if not any(objection(x, "positive") for x in (sign * self.z, 1 - sign * self.z)):
+                return _any_mode(sign, even=True)  # A new quantity, with its own range in words.
+        return Mode(self.z, self.z)
 
     def echo(self, theta: Any) -> Any:
         return self.q * self.z ** (theta + 1)

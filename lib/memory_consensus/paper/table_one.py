@@ -28,6 +28,8 @@ def psi(alpha: Any, phi: Any) -> Any:
 
 def chi(theta: int, alpha: Any, phi: Any) -> tuple[Any, Any]:
     """The last row of Table I's matrix, from its footnotes."""
+    if theta % 2 not in (0, 1):
+        raise TypeError(f"Table I differs at odd and even depths, and {theta} may be either")
     if theta % 2:
         return (1 - 2 * alpha) / (1 - alpha) * phi - 1, alpha / (1 - alpha)
     return (1 - 2 * alpha) / (1 - alpha) * phi**2 - 1, alpha * phi / (1 - alpha)
