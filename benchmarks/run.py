@@ -227,6 +227,21 @@ def choices() -> Rows:
     yield "The `design` command, 200 nodes", "2× the quietest alone", result, every <= 2 * one
 
 
+def long_delays() -> Rows:
+    graphs = {
+        "small-world": nx.connected_watts_strogatz_graph(3000, 4, 0.05, seed=0),
+        "scale-free": nx.barabasi_albert_graph(3000, 3, seed=0),
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, graph in graphs.items():
+            nx.write_edgelist(graph, file := Path(scratch, "edges.txt"), data=False)
+            perfect = partial(design_megabytes, ROOT / "lib", file)
+            real, plain = medians(partial(perfect, "--max-delay=10", "--loss=0.2"), perfect)
+            work = f"The `design` command, 3,000 {name} nodes, `--max-delay 10 --loss 0.2`"
+            result = f"{real / plain:.1f}× ({real:.1f} s against {plain:.1f} s)"
+            yield work, "3× perfect links", result, real <= 3 * plain
+
+
 def file_formats() -> Rows:
     return readers.measured(child, REPEATS)
 
@@ -235,7 +250,7 @@ if __name__ == "__main__":
     logging.getLogger("memory_consensus").setLevel(logging.ERROR)
     print("| Work | Target | Measured | Met |\n|---|---|---|---|")
     library = (against_control, against_eigvalsh, depth, choices, any_rule, sweep, known_spectra)
-    for benchmark in (*library, million, against_release, file_formats):
+    for benchmark in (*library, long_delays, million, against_release, file_formats):
         if benchmark.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             for *cells, met in benchmark():
                 print("|", " | ".join([*cells, "yes" if met else "**no**"]), "|", flush=True)

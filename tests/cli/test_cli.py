@@ -2,6 +2,7 @@ import gzip
 import json
 import os
 import re
+import select
 import subprocess
 import sys
 from html import escape
@@ -50,7 +51,7 @@ def test_an_estimate_is_shown_as_one(capsys):
     assert fields["estimated"]
     assert fields["h2_stderr"] > 0
     assert main(words) == 0
-    assert re.search(r"(?s)is an estimate.*quietest +[\d,.]+ \+/- ", capsys.readouterr().out)
+    assert re.search(r"(?s)is an estimate.*quietest +1 +[\d,.]+ \+/- ", capsys.readouterr().out)
 
 
 def test_compressed_standard_input_with_notes_apart():
@@ -148,3 +149,16 @@ def test_version(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
     assert capsys.readouterr().out == f"memory-consensus {version('memory-consensus')}\n"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
+def test_a_terminal_sees_a_clock_while_the_command_waits():
+    terminal, its_stderr = os.openpty()
+    words = [*COMMAND, "h2", "-", "--alpha=1", "--beta=0.25", "--theta=1", "--json"]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": its_stderr}
+    with subprocess.Popen(words, **pipes) as command:
+        assert select.select([terminal], [], [], 120)[0]  # Its input has not come yet.
+        assert os.read(terminal, 7) == b"working"
+        assert json.loads(command.communicate(b"a b")[0])["nodes"] == 2
+    os.close(terminal)
+    os.close(its_stderr)

@@ -123,7 +123,7 @@ _BY_FILE = {
         ("variance", "(1 - loss) * eigenvalues", "eigenvalues", "real-links"),
         ("variance", "(norms[1] + g)", "norms[1]", "real-links"),
         ("variance", "total / (1 - g)", "total", "real-links"),
-        ("_squared_norms", "at_one - multipliers", "at_one + multipliers", "real-links"),
+        ("_astrom", "at_one - multipliers", "at_one + multipliers", "real-links"),
     ],
     "rules/settling.py": [("followed_modes", "values, 0.01", "values, 0.02", "comparing-rules")],
     "oracles/moments.py": [("transition", "y[0] - last_aim", "x - last_aim", "real-links")],

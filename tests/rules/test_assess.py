@@ -264,3 +264,27 @@ def test_only_a_rule_whose_mean_blows_up_gets_a_warning():
             rules.Rule(own, [0.1])
     for own in ([1], [0, 0, 1], [1.99, -0.99], [0.1] * 10):
         assert rules.Rule(own, [0.1]).own == tuple(own)
+
+
+@pytest.mark.parametrize(
+    ("rule", "share"),
+    [
+        (rules.paper(1, 0.1, 4), 1),
+        (rules.paper(0.25, 0.1, 4), 1 / (1 + 4 * 0.75)),
+        (rules.fading(0.3, 0.1), 0.3),
+        (rules.momentum(0.2, 0.02, 0.01, 0.6), 0.2),
+        (rules.Rule([1.5, -0.5], [0.05]), 2),
+        (rules.Rule([0.5, 0.2, 0.3], [0.05], [-0.5, 0.1]), 0.6 / 1.8),
+    ],
+)
+def test_the_share_of_a_common_change_that_simulated_agents_follow(rule, share):
+    links = {"delay": 1, "loss": 0.3}
+    run = rules.simulate(TRIO, rule, steps=400, noise=np.ones((400, 3)), history=[0, 1, 5], **links)
+    assert run[-1].mean() - run[-2].mean() == pytest.approx(share)
+    assert rules.assess(TRIO, rule, **links).follows == pytest.approx(share)
+
+
+@pytest.mark.filterwarnings("ignore::memory_consensus.NetworkNote")
+@pytest.mark.parametrize("own", [[2, -1], [2.5, -1.5]])
+def test_a_group_that_accelerates_follows_no_finite_share(own):
+    assert rules.assess(TRIO, rules.Rule(own, [0.1])).follows == math.inf

@@ -16,6 +16,10 @@ class Depth:
     theta: int
     protocol = "depth"
 
+    @property
+    def depth(self) -> int:
+        return 0 if self.alpha == 1 else self.theta
+
     def weights(self) -> Weights:
         if self.alpha == 1:
             return Weights((1.0,), (self.beta,))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -19,14 +19,8 @@ from ..rules.search import CandidateEvaluator
 from ..rules.settling import long_run_steps
 from ..support import DEPTH_LIMIT
 from ..support.parameters import LARGEST_WHOLE, Floats
-from ..tuning.design import design
+from ..tuning.design import best_without_memory, design
 from .recipes import Depth, Fading, Rated, Recipe
-
-
-class TunedDepths(NamedTuple):
-    best: Depth
-    no_memory: Depth  # The best at α = 1, at any speed.
-    by_depth: list[Depth]
 
 
 class GeneralSolver:
@@ -38,19 +32,23 @@ class GeneralSolver:
         self.links = links
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float
-    ) -> TunedDepths:
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, only_best: bool
+    ) -> list[Depth]:
+        """The best of all, and then the best at each depth; `only_best` may leave those out."""
         evaluator = CandidateEvaluator(modes, self.links, margin)
-        best, by_depth = retuning.depths(evaluator, max_depth, steps)
-        no_memory = retuning.no_memory(evaluator)
-        return TunedDepths(Depth(*best), Depth(*no_memory), [Depth(*each) for each in by_depth])
+        found = retuning.depths(evaluator, max_depth, steps, only_best=only_best)
+        return [Depth(*each) for each in found]
+
+    def tune_no_memory(self, modes: Spectrum, margin: float) -> Depth:
+        return Depth(*retuning.no_memory(CandidateEvaluator(modes, self.links, margin)))
 
     def tune_fading(self, modes: Spectrum, steps: float, margin: float) -> Rated:
         alpha, beta = retuning.fading(CandidateEvaluator(modes, self.links, margin), steps)
         return self._rate(modes, Fading(alpha, beta))
 
     def rate_depths(self, modes: Spectrum, recipes: Sequence[Depth]) -> list[Rated]:
-        return [self._rate(modes, recipe) for recipe in recipes]
+        rated = {recipe: self._rate(modes, recipe) for recipe in dict.fromkeys(recipes)}
+        return [rated[recipe] for recipe in recipes]
 
     def reaches_consensus(self, modes: Spectrum, rated: Rated) -> bool:
         return rated.h2 < math.inf
@@ -79,12 +77,14 @@ class ClosedFormSolver(GeneralSolver):
     deepest_to_tune, deepest_to_rate = DEPTH_LIMIT, LARGEST_WHOLE
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float
-    ) -> TunedDepths:
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, only_best: bool
+    ) -> list[Depth]:
         found = design(modes, max_depth, steps, min_gain_margin=margin)
-        settings: list[Any] = [found, found.memoryless, *found.by_depth]
-        best, no_memory, *by_depth = (Depth(x.alpha, x.beta, x.theta) for x in settings)
-        return TunedDepths(best, no_memory, by_depth)
+        best = Depth(found.alpha, found.beta, found.theta)
+        return [best, *(Depth(each.alpha, each.beta, each.theta) for each in found.by_depth)]
+
+    def tune_no_memory(self, modes: Spectrum, margin: float) -> Depth:
+        return Depth(*best_without_memory(modes, margin)[:3])
 
     def tune_fading(self, modes: Spectrum, steps: float, margin: float) -> Rated:
         found = fading.design(modes, max_settling_steps=steps, min_gain_margin=margin)

@@ -6,10 +6,11 @@ from network_spectra.checking.laplacian import laplacian_of
 from network_spectra.options import reading_options
 from network_spectra.readers import read_network
 from network_spectra.spectrum import EXACT_UP_TO, Spectrum, of_laplacian
+from network_spectra.support.notes import counted
 from network_spectra.support.progress import Progress
 
 from ..advice.recipes import Depth
-from ..advice.shortlist import Request, advise
+from ..advice.shortlist import OutOfReach, Request, advise
 from ..advice.solvers import solver_for
 from ..rules.links import DESIGN_DELAY_LIMIT, REACH_LIMIT, Links
 from ..rules.margins import delay_margin
@@ -36,10 +37,15 @@ def run(options: Namespace, notes: list[str]) -> str:
     name = "standard input" if options.file == "-" else one_line(options.file)
     if options.command == "h2":
         fields = _h2_fields(modes, links, options)
-        text = summary.of_setting(fields, links.loss)
+        lines = [summary.of_spectrum(modes), *summary.of_conditions(modes, links, options.noise)]
+        text = "\n".join([*lines, "", summary.of_setting(fields, links.loss)])
     else:
         limits = (options.max_depth, options.max_settling_steps, options.min_gain_margin)
-        advice = advise(modes, Request(links, *limits))
+        request = Request(links, *limits, options.error_feedback)
+        try:
+            advice = advise(modes, request)
+        except OutOfReach as error:
+            raise ValueError(shortlist_text.refusal(error, request)) from None
         if options.command == "report":
             write_report(options, name, network, modes, advice, notes)
             return f"Wrote {one_line(options.output)}"
@@ -49,8 +55,8 @@ def run(options: Namespace, notes: list[str]) -> str:
         fields |= {f"weight_{key}": value for key, value in weights._asdict().items()}
         fields |= {"loss": links.loss, "reading_noise": options.reading_noise}
         return json_fields.as_json(fields)
-    heading = summary.of_network(name, kind, str(weights), modes)
-    return "\n".join([heading, *summary.of_links(links, options.noise), "", text])
+    size = f"{modes.nodes:,} nodes, {counted(modes.edges, 'edge')}"
+    return f"Read {name} ({kind}): {size}\n{weights}\n{text}"
 
 
 def _refuse_bad_options(options: Namespace) -> Links:

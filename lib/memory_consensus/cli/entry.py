@@ -6,6 +6,8 @@ import sys
 import warnings
 from typing import Any
 
+from network_spectra.support.progress import clock_on_terminal
+
 from .options import PROGRAM, command_parser
 from .text import one_line
 
@@ -23,9 +25,9 @@ def main(arguments: list[str] | None = None) -> int:
         notes.append(one_line(message))
 
     try:
-        from .commands import run
+        with clock_on_terminal(), warnings.catch_warnings():
+            from .commands import run
 
-        with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = keep
             result = run(options, notes)

@@ -35,6 +35,7 @@ def of_advice(modes: Spectrum, advice: Advice, noise: float) -> Fields:
             **vars(choice.recipe),
             **_figures(choice),
             "delay_margin": choice.delay_margin,
+            "follows": choice.follows,
             "protocol": choice.recipe.protocol,
             "typical_error": choice.typical_error(modes.nodes, noise),
             "new_link_weight": choice.new_link_weight(modes),
@@ -45,13 +46,20 @@ def of_advice(modes: Spectrum, advice: Advice, noise: float) -> Fields:
     memoryless, *by_depth = (vars(rated.recipe) | _figures(rated) for rated in advice.by_depth)
     others = dict(advice.choices)
     momentum, quietest = others.pop("momentum", None), others["quietest"]
-    return of_setting(modes, quietest, quietest.h2 < math.inf, noise) | {
+    setting = of_setting(modes, quietest, quietest.h2 < math.inf, noise)
+    choices = [of_choice(choice, advice.without_momentum) for choice in others.values()]
+    if not advice.paper_is_in_time:  # These fields promise a setting within the limits.
+        setting |= dict.fromkeys(setting.keys() - {*_OF_SPECTRUM, "noise"})
+        choices[1] |= dict.fromkeys(choices[1].keys() - {"name", "protocol", "recommended"})
+        by_depth = []
+    return setting | {
         "h2_memoryless": memoryless["h2"],
         "memoryless": memoryless,
         "by_depth": by_depth,
-        "choices": [of_choice(choice, advice.without_momentum) for choice in others.values()],
+        "choices": choices,
         "momentum": of_choice(momentum, advice.take) if momentum else None,
         "take": advice.take.name,
+        "recommended": advice.recommended.name,
         "max_delay": advice.request.links.delays[-1],
     }
 

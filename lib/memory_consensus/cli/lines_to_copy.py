@@ -1,39 +1,42 @@
-"""A choice as the lines that each agent runs, and what it must store for them."""
+"""A choice as the lines that each agent runs, and the care that they need."""
 
 import math
 
-from network_spectra.support.notes import counted
-
 from ..advice.recipes import Depth, Fading, Momentum, Rated, Recipe
+from ..rules.links import Links
 
+_NAMES = "# x[i]: its state; links[i]: its neighbours; w[i][j]: the weight of a link."
+_ON_REAL_LINKS = "# Move by next_x - x. A late d takes every x from one step; a lost d is 0."
+_DISAGREEMENT = "d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])  # its disagreement"
 _NO_MEMORY = """\
-d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])
-next_x[i] = x[i] + {beta} * d"""
+{disagreement}
+next_x[i] = x[i] + {beta} * d  # its next state"""
 _BY_PROTOCOL = {
     "depth": """\
-# Start with memory[i] = [x[i]] * {theta}; zeros would bias the result.
-d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])
-move, old = x[i] + {beta} * d, memory[i].pop(0)
-next_x[i] = old + {alpha} * (move - old)
+# Start with memory[i] = [x[i]] * {theta}; it holds the agent's past moves.
+{disagreement}
+move, old = x[i] + {beta} * d, memory[i].pop(0)  # newest and oldest
+next_x[i] = old + {alpha} * (move - old)  # its next state
 memory[i].append(move)""",
     "fading": """\
-# Start with aim[i] = x[i]; zero would bias the result.
-d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])
+# Start with aim[i] = x[i]; the aim is where it meant to be.
+{disagreement}
 aim[i] += {alpha} * (x[i] + {beta} * d - aim[i])
-next_x[i] = aim[i]""",
+next_x[i] = aim[i]  # its next state""",
     "momentum": """\
-# Start with aim[i], v[i] = x[i], 0; other values would bias the result.
-d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])
+# Start with aim[i], v[i] = x[i], 0; where it meant to be, and a velocity.
+{disagreement}
 v[i] = {p} * v[i] + {s} * d
 aim[i] += {alpha} * (x[i] - aim[i]) + {c} * d + v[i]
-next_x[i] = aim[i]""",
+next_x[i] = aim[i]  # its next state""",
 }
 
 
-def lines(rated: Rated) -> str:
-    has_no_memory = isinstance(rated.recipe, Depth) and rated.recipe.alpha == 1
+def lines(rated: Rated, links: Links) -> str:
+    names = _NAMES if links.are_perfect else f"{_NAMES}\n{_ON_REAL_LINKS}"
+    has_no_memory = isinstance(rated.recipe, Depth) and rated.recipe.depth == 0
     template = _NO_MEMORY if has_no_memory else _BY_PROTOCOL[rated.recipe.protocol]
-    return template.format(**printed_numbers(rated))
+    return f"{names}\n{template}".format(disagreement=_DISAGREEMENT, **printed_numbers(rated))
 
 
 def printed_numbers(rated: Rated) -> dict[str, str]:
@@ -46,9 +49,14 @@ def printed_numbers(rated: Rated) -> dict[str, str]:
     return numbers
 
 
-def stored(recipe: Recipe) -> str:
+def precautions(recipe: Recipe) -> str:
+    """Nothing for the paper's rule."""
     if isinstance(recipe, Momentum):
-        return "its last aim and a velocity, which must stay free of noise"
+        return (
+            "Store aim and v in floating point, however coarse x is: rounded like x, they keep the "
+            "agents apart. After a restart, restore both. An agent that is cut off coasts on v, so "
+            "set v = 0 if that lasts. Resetting either one shifts the agreed value."
+        )
     if isinstance(recipe, Fading):
-        return "its last aim, which must stay free of noise"
-    return "nothing" if recipe.alpha == 1 else counted(recipe.theta, "old move")
+        return "Store aim in floating point, however coarse x is, and restore it after a restart."
+    return ""

@@ -7,7 +7,7 @@ from network_spectra.options import add_network_options
 
 from .. import __version__
 from ..support import DEPTH_LIMIT
-from .text import one_line
+from .text import CONDITIONS, one_line
 
 PROGRAM = "memory-consensus"
 
@@ -30,14 +30,14 @@ def command_parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
 
     h2 = command("h2", "compute rho for one setting")
-    design = command("design", "compare quiet, safe and fast settings, and say which to take")
+    design = command("design", "compare settings by noise, speed and margin, and recommend one")
     report = command("report", "write the design, plots and a simulation as one HTML page")
     late = "steps by which the disagreement with the neighbours arrives late"
     h2.add_argument("--alpha", type=float, required=True, help="share of the present, 0 to 1")
     h2.add_argument("--beta", type=float, required=True, help="coupling gain, above 0")
     h2.add_argument("--theta", type=int, required=True, help="memory depth in steps, from 1")
     h2.add_argument("--delay", type=int, default=0, metavar="N", help=f"{late} (default 0)")
-    design.add_argument("--details", action="store_true", help="add every setting, and a key")
+    design.add_argument("--details", action="store_true", help="add every setting and depth")
     report.add_argument("-o", "--output", required=True, metavar="PAGE", help="the page to write")
     for searching in (design, report):
         searching.add_argument(
@@ -61,6 +61,11 @@ def command_parser() -> argparse.ArgumentParser:
         )
         searching.add_argument(
             "--max-delay", type=int, default=0, metavar="N", help=f"the most {late} (default 0)"
+        )
+        searching.add_argument(
+            "--error-feedback",
+            action="store_true",
+            help=f"also consider fading memory and momentum; right only if {CONDITIONS}",
         )
     for printing in (h2, design):
         printing.add_argument("--json", action="store_true", help="print JSON instead of text")

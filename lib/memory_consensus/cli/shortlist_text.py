@@ -5,71 +5,99 @@ from textwrap import fill, indent
 
 from network_spectra.spectrum import Spectrum
 
-from ..advice.shortlist import Advice, Choice
+from ..advice.recipes import Depth
+from ..advice.shortlist import Advice, Choice, OutOfReach, Request
 from ..rules.links import REACH_LIMIT
-from . import lines_to_copy
-from .text import WIDTH, columns, error_meaning, margin_text, steps_text, tolerated, with_error
+from . import lines_to_copy, summary
+from .text import CONDITIONS, WIDTH, columns, margin_text, steps_text, with_error
 
 DEPTH_ROWS = 12
+PERFECT_LINKS = "Links: perfect; for real ones, pass --max-delay, --loss or --reading-noise"
 Rows = list[tuple[str, ...]]
 
 
 def as_text(advice: Advice, modes: Spectrum, noise: float, details: bool) -> str:
-    """Without `details`, this and the lines about the network fit 35 lines."""
-    parts = ["\n".join(columns(choice_rows(advice, modes, noise)))]
-    for sentences, lines in recommendations(advice):
-        parts.append(f"{fill(sentences, WIDTH)}\n{indent(lines, '    ')}")
-    pointer = "" if details else " --details gives the rest."
-    parts.append(fill(conditions(advice) + pointer, WIDTH))
+    """By default, this and the two lines about the network fit 30 lines."""
+    links, choice = advice.request.links, advice.recommended
+    opening = summary.of_conditions(modes, links, noise)
+    if links.are_perfect:
+        opening.append(PERFECT_LINKS)
+    explained = key(noise) if details else f"{key(noise)} See also --details."
+    table = [*opening, *columns(choice_rows(advice, modes, noise)), fill(explained, WIDTH)]
+    code = indent(lines_to_copy.lines(choice, links), "    ")
+    parts = [
+        "\n".join(table),
+        f"{fill(recommendation(advice), WIDTH)}\n{code}",
+        fill(on_error_feedback(advice), WIDTH),
+    ]
     if details:
         parts += [
-            fill(what_the_margin_buys(advice.take, modes), WIDTH),
+            summary.of_spectrum(modes),
+            fill(what_the_margin_buys(choice, modes), WIDTH),
             "\n".join(["Settings", *(f"  {name:<15}{text}" for name, text in settings(advice))]),
-            "\n".join(["Quietest at each depth", *columns(depth_rows(advice))]),
+            "\n".join(["Least rho at each depth", *columns(depth_rows(advice))]),
             fill(at_the_cap(advice), WIDTH),
-            "\n".join(fill(line, WIDTH, subsequent_indent="  ") for line in legend(advice, noise)),
+            "\n".join(fill(line, WIDTH, subsequent_indent="  ") for line in legend(advice)),
         ]
     return "\n\n".join(filter(None, parts))
 
 
 def choice_rows(advice: Advice, modes: Spectrum, noise: float) -> Rows:
-    rows: Rows = [("choice", "rho", "agent error", "settling", "gain margin", "delay")]
+    rows: Rows = [("choice", "depth", "rho", "error", "settling", "margin", "delay", "follows")]
     for choice in advice.choices.values():
+        depth = str(choice.recipe.depth) if isinstance(choice.recipe, Depth) else "-"
+        rho = with_error(choice.h2, choice.h2_stderr)
         error = f"{choice.typical_error(modes.nodes, noise):.4g}"
-        rho, steps = with_error(choice.h2, choice.h2_stderr), steps_text(choice.settling_steps)
-        delay = str(choice.delay_margin) if choice.delay_margin > 0 else "none"
-        if choice.delay_margin == REACH_LIMIT:
-            delay += "+"
-        rows.append((choice.name, rho, error, steps, margin_text(choice.gain_margin), delay))
+        steps, margin = steps_text(choice.settling_steps), margin_text(choice.gain_margin)
+        delay = str(choice.delay_margin) if choice.delay_margin < REACH_LIMIT else f"{REACH_LIMIT}+"
+        follows = f"{100 * choice.follows:.3g}%"
+        rows.append((choice.name, depth, rho, error, steps, margin, delay, follows))
     return rows
 
 
-def recommendations(advice: Advice) -> list[tuple[str, str]]:
-    """The best rule of the paper's kind and the best of all: a few sentences, and lines to copy."""
-    titles = {advice.of_paper: "Best of the paper's kind", advice.take: "Best of all"}
-    if len(titles) == 1:
-        titles[advice.take] = "Best of all, and of the paper's kind"
-    return [
-        (
-            f"{title}: '{choice.name}'{_comparison(choice, advice)}. Each agent stores "
-            f"{lines_to_copy.stored(choice.recipe)}. It {tolerated(choice.delay_margin)}.",
-            lines_to_copy.lines(choice),
-        )
-        for choice, title in titles.items()
-    ]
-
-
-def conditions(advice: Advice) -> str:
-    """What the figures assume of the links, and how to run the lines on them."""
-    if advice.request.links.are_perfect:
-        return (
-            "Agent i runs those lines at every step. The figures are for perfect links; for real "
-            "ones, pass --max-delay, --loss and --reading-noise."
-        )
+def key(noise: float) -> str:
     return (
-        "At every step, agent i reads x[i] and moves by next_x[i] - x[i]. A late d takes all its x "
-        "from one earlier step, and d is 0 in a lost round."
+        "depth: how many steps back memory reaches. rho: mean-square disagreement under unit "
+        f"noise. error: an agent's typical distance from the mean, under noise of {noise:g}. "
+        "settling: steps to shrink a disagreement 100-fold. margin: the factor by which gains may "
+        "grow. delay: the most steps of delay tolerated. follows: the share of a steady common "
+        "change that the group follows."
     )
+
+
+def recommendation(advice: Advice) -> str:
+    choice, no_memory = advice.recommended, advice.choices["no memory"]
+    limit = advice.request.max_steps
+    if limit and choice.settling_steps > limit:
+        why = f"the nearest to your {limit:g} steps with that margin"
+    elif choice is no_memory:
+        why = "as no depth would gain much at this speed"
+    else:
+        best = "the best rule" if advice.request.error_feedback else "the paper's best rule"
+        why = f"with rho {_change(choice, no_memory)} than without memory. "
+        why += f"It is {best} that is safe and fast enough"
+    return f"Recommended: '{choice.name}', {why}. At every step, agent i runs:"
+
+
+def on_error_feedback(advice: Advice) -> str:
+    choice, best, limit = advice.recommended, advice.take, advice.request.max_steps
+    if not isinstance(choice.recipe, Depth):
+        text = f"These lines work only if {CONDITIONS}. {lines_to_copy.precautions(choice.recipe)}"
+        return text if advice.paper_is_in_time else f"{text} No depth meets your limits."
+    if isinstance(best.recipe, Depth):
+        return "Fading memory and momentum would gain nothing at this speed."
+    gain = f"make rho {_change(best, choice)}"
+    if limit and choice.settling_steps > limit:
+        gain = f"take {steps_text(best.settling_steps)} steps"
+    return f"'{best.name}' would {gain}, but only if {CONDITIONS}. If so, pass --error-feedback."
+
+
+def refusal(error: OutOfReach, request: Request) -> str:
+    steps, of_paper = error.fastest_with_feedback, f"with the paper's rule, {error.of_paper}"
+    if steps >= error.of_paper.fastest:
+        return f"{of_paper}; --error-feedback is no faster"
+    reach = f"{of_paper}; --error-feedback can reach {steps:.0f} steps"
+    return reach if request.error_feedback else f"{reach}, if {CONDITIONS}"
 
 
 def what_the_margin_buys(choice: Choice, modes: Spectrum) -> str:
@@ -88,25 +116,22 @@ def settings(advice: Advice) -> list[tuple[str, str]]:
     return [(name, ", ".join(map(" ".join, numbers.items()))) for name, numbers in printed]
 
 
-def legend(advice: Advice, noise: float) -> list[str]:
+def legend(advice: Advice) -> list[str]:
     request = advice.request
     within = f" within {request.max_steps:g} settling steps" if request.max_steps else ""
     if request.min_margin:
         within += f", with a gain margin of {request.min_margin:g}"
     lines = [
-        "no memory: the quietest design without it.",
+        "no memory: the least rho without it.",
         f"quietest: the least rho up to depth {request.max_depth:,}{within}.",
-        f"safe: the quietest with a gain margin of {request.safe_margin:g}.",
-        "safe and fast: that, and no slower than no memory (or the nearest to it).",
-        "fading: a running average in place of a depth, as fast as safe (or the nearest).",
-        "momentum: fading with a velocity, as fast as your limit or else as safe and fast (or the "
-        "nearest). Both take back any jump in x, wanted or not.",
-        "rho: the steady mean-square disagreement under unit noise, summed over agents.",
-        f"agent error: {error_meaning(noise)}.",
-        "settling: the steps in which a disagreement shrinks 100-fold in the long run; the first "
-        "such fall can take longer. For momentum, it is that first fall, from rest.",
-        "gain margin: the factor by which the weights may grow, if no round is lost.",
-        "delay: the most steps by which d may be late. Agents then agree, but rho may be higher.",
+        f"safe: the least rho with a gain margin of {request.safe_margin:g}.",
+        "safe and fast: that, and no slower than the best design without memory that is safe too.",
+        "fading: a running average in place of a depth, as fast as safe.",
+        "momentum: fading with a velocity, as fast as your limit or else as safe and fast.",
+        "A choice that cannot reach its speed takes the nearest that it can.",
+        "settling is the long-run figure, and the first 100-fold fall can take longer. For "
+        "momentum, it is that first fall, from rest.",
+        "margin holds if no round is lost. Up to the delay shown, agents agree, but rho may rise.",
     ]
     if not request.links.are_perfect:
         lines.append(
@@ -138,20 +163,15 @@ def at_the_cap(advice: Advice) -> str:
     if depth < deepest_odd:
         return ""
     return (
-        f"The quietest depth, {depth:,}, is only the cap{' less one' if depth < cap else ''}: "
-        "a greater --max-depth may be quieter still, and slower."
+        f"The best depth, {depth:,}, is only the cap{' less one' if depth < cap else ''}: "
+        "a greater --max-depth may give a lower rho, and slower settling."
     )
 
 
-def _comparison(choice: Choice, advice: Advice) -> str:
-    no_memory, limit = advice.choices["no memory"], advice.request.max_steps
-    if limit and choice.settling_steps > limit:
-        return f", the nearest to your {limit:g} steps with that margin"
-    if choice is no_memory:
-        return ", as no depth would gain much at this speed"
-    change = choice.h2 / no_memory.h2 - 1
+def _change(choice: Choice, other: Choice) -> str:
+    change = choice.h2 / other.h2 - 1
     share = f"{abs(change):.0%}" if change > -0.99 else "over 99%"
-    return f", with rho {share} {'above' if change > 0 else 'below'} no memory's"
+    return f"{share} {'higher' if change > 0 else 'lower'}"
 
 
 def _rounded_down(value: float) -> float:

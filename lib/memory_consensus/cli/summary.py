@@ -5,7 +5,6 @@ from textwrap import fill
 from typing import Any
 
 from network_spectra.spectrum import Spectrum
-from network_spectra.support.notes import counted
 
 from ..rules.links import Links
 from .text import WIDTH, aligned, error_meaning, margin_text, steps_text, tolerated, with_error
@@ -14,32 +13,25 @@ from .text import WIDTH, aligned, error_meaning, margin_text, steps_text, tolera
 FRAGILE_BELOW = 1.1
 
 
-def of_network(name: str, kind: str, weights: str, modes: Spectrum) -> str:
+def of_spectrum(modes: Spectrum) -> str:
     about = "~" if modes.estimated else "="
-    lines = [
-        f"Read {name} ({kind}): {modes.nodes:,} nodes, {counted(modes.edges, 'edge')}",
-        weights,
-        f"lambda_2 {about} {modes.lambda_2:.6g}, lambda_n {about} {modes.lambda_n:.6g}",
-    ]
-    return "\n".join([*lines, *caveat(modes)])
+    return f"lambda_2 {about} {modes.lambda_2:.6g}, lambda_n {about} {modes.lambda_n:.6g}"
 
 
-def caveat(modes: Spectrum) -> list[str]:
+def of_conditions(modes: Spectrum, links: Links, noise: float) -> list[str]:
+    """A line if the spectrum is an estimate, and one if the links are not perfect."""
+    lines = []
     if not modes.converged:
-        return ["The spectrum is an estimate that has NOT CONVERGED: rho may be far too low."]
-    if modes.estimated:
-        return ["The spectrum is an estimate, as is every figure; +/- is one standard error."]
-    return []
-
-
-def of_links(links: Links, noise: float) -> list[str]:
-    if links.are_perfect:
-        return []
-    delay = f"up to {links.delays[-1]}" if len(links.delays) > 1 else links.delays[0]
-    return [
-        f"Links: delay {delay}, {100 * links.loss:.4g}% of rounds lost, "
-        f"reading noise {noise * links.reading_noise:.4g}"
-    ]
+        lines.append("The spectrum is an estimate that has NOT CONVERGED: rho may be far too low.")
+    elif modes.estimated:
+        lines.append("The spectrum is an estimate, as is every figure; +/- is one standard error.")
+    if not links.are_perfect:
+        delay = f"up to {links.delays[-1]}" if len(links.delays) > 1 else links.delays[0]
+        lines.append(
+            f"Links: delay {delay}, {100 * links.loss:.4g}% of rounds lost, "
+            f"reading noise {noise * links.reading_noise:.4g}"
+        )
+    return lines
 
 
 def of_setting(fields: Mapping[str, Any], loss: float) -> str:

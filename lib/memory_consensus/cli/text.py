@@ -7,6 +7,11 @@ from textwrap import fill
 from network_spectra.support.notes import counted
 
 WIDTH = 80
+# What error feedback needs.
+CONDITIONS = (
+    "each agent measures its own absolute state, the state has no real change to follow, and no "
+    "direction is favoured throughout the network"
+)
 
 
 def one_line(text: object) -> str:
@@ -52,7 +57,9 @@ def aligned(rows: list[tuple[str, str]]) -> list[str]:
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:
     """The first to the left, and the others to the right."""
     first, *others = (max(map(len, column)) for column in zip(*rows, strict=True))
+    is_too_wide = first + sum(others) + 2 * len(rows[0]) > WIDTH
+    gap = " " if is_too_wide else "  "
     return [
-        "  ".join(["", name.ljust(first), *map(str.rjust, cells, others)]).rstrip()
+        gap.join(["", name.ljust(first), *map(str.rjust, cells, others)]).rstrip()
         for name, *cells in rows
     ]

@@ -1,4 +1,4 @@
-"""Any linear rule, on links that are late, lossy or noisy.
+"""Any linear rule whose weights all agents share, on links that are late, lossy or noisy.
 
 At step t an agent reads its state, y = x + e, and receives its disagreement with its neighbours,
 d(t) = −δ(t)·L·y(t − delay), where δ is 0 in a lost round and otherwise 1. It aims at

@@ -15,7 +15,7 @@ from . import margins, mode, settling
 from .links import Links
 from .rule import require_rule
 
-FIGURES = ("h2", "h2_stderr", "settling_steps", "gain_margin", "delay_margin")
+FIGURES = ("h2", "h2_stderr", "settling_steps", "gain_margin", "delay_margin", "follows")
 
 
 class Assessment:
@@ -34,6 +34,9 @@ class Assessment:
     delay_margin : int
         The most steps of delay up to which every eigenvalue from 0 to λn is stable, with this loss
         and with none. It is −1 if that fails even without delay, and 200 stands for any more.
+    follows : float
+        The share of a steady change, common to all agents, that the group follows: 1 without
+        memory. It is inf if the agreed value blows up. Links make no difference to it.
     """
 
     _SHOWN: tuple[str, ...] = FIGURES
@@ -79,6 +82,10 @@ class Assessment:
     @cached_property
     def delay_margin(self) -> int:
         return margins.delay_margin(self.rule, self._modes.lambda_n_bound, self._links.loss)
+
+    @property
+    def follows(self) -> float:
+        return mode.share_followed(self.rule)
 
     @cached_property
     def _by_delay(self) -> Floats:
@@ -127,7 +134,7 @@ def assess(
     >>> import networkx as nx
     >>> from memory_consensus.rules import Rule
     >>> assess(nx.path_graph(2), Rule([1], [0.25]), delay=1)
-    Assessment(h2=2.4, h2_stderr=0, settling_steps=13, gain_margin=2, delay_margin=2)
+    Assessment(h2=2.4, h2_stderr=0, settling_steps=13, gain_margin=2, delay_margin=2, follows=1)
     """
     require_rule(rule)
     links = Links.exactly(delay, loss, reading_noise)

@@ -9,6 +9,7 @@ when P is stable and g < 1. With reading noise σ, its variance is then
 Eigenvalues, rates and weights broadcast together.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -53,7 +54,10 @@ def decays(rule: Weights, eigenvalues: Any, links: Links, rate: Any = 0.0) -> Bo
     holds = np.array(True)
     for delay, loss in links.cases:
         closed, feedback = loop_polynomials(rule, (1 - loss) * eigenvalues, delay, rate)
-        holds = holds & (loss / (1 - loss) * _squared_norms(closed, [feedback])[0] < 1)
+        if loss:
+            holds = holds & (loss / (1 - loss) * _squared_norms(closed, [feedback])[0] < 1)
+        else:
+            holds = holds & _astrom(closed, [])[1]
     return holds
 
 
@@ -72,8 +76,14 @@ def agreed_value_is_stable(rule: Weights) -> bool:
     if min(rule.own) >= 0:
         return True
     others = np.cumsum(rule.own[::-1])[::-1]  # A/(1 − q)
-    norm = _squared_norms(Polynomial([*others], others.sum()), [Polynomial([1.0], 1.0)])
-    return bool(np.isfinite(norm).all())
+    return bool(_astrom(Polynomial([*others], others.sum()), [])[1])
+
+
+def share_followed(rule: Weights) -> float:
+    """How fast the group moves if every state gains 1 in each step: N/[A/(1 − q)] at q = 1."""
+    if not agreed_value_is_stable(rule):
+        return math.inf
+    return math.fsum([1, *rule.misses]) / math.fsum(k * w for k, w in enumerate(rule.own, 1))
 
 
 def loop_polynomials(rule: Weights, gain: Any, delay: int, rate: Any = 0.0) -> list[Polynomial]:
@@ -92,9 +102,15 @@ def loop_polynomials(rule: Weights, gain: Any, delay: int, rate: Any = 0.0) -> l
     return [Polynomial(closed, own_at_one + at_one), Polynomial(feedback, at_one)]
 
 
-@np.errstate(all="ignore")
 def _squared_norms(denominator: Polynomial, numerators: Sequence[Polynomial]) -> Floats:
-    """Each ‖numerator/denominator‖², by Åström's recursion; inf if the denominator is unstable."""
+    """Each ‖numerator/denominator‖², or inf if the denominator is unstable."""
+    norms, is_stable = _astrom(denominator, numerators)
+    return np.where(is_stable, norms, np.inf)
+
+
+@np.errstate(all="ignore")
+def _astrom(denominator: Polynomial, numerators: Sequence[Polynomial]) -> tuple[Floats, Bools]:
+    """Åström's recursion, which gives those norms and tests the denominator's stability."""
     rows = [denominator, *numerators]  # The denominator must start with 1.
     shape = np.broadcast_shapes(*{np.shape(term) for row in rows for term in row.terms})
     table = np.zeros((max(len(row.terms) for row in rows), len(rows), *shape))
@@ -109,6 +125,7 @@ def _squared_norms(denominator: Polynomial, numerators: Sequence[Polynomial]) ->
         is_stable = is_stable & (table[0, 0] > 0)
         multipliers = table[-1] / table[0, 0]
         norms = norms + multipliers[1:] * table[-1, 1:]
-        table = table[:-1] - multipliers * table[:0:-1, :1]
+        table[:-1] -= multipliers * table[:0:-1, :1]
+        table = table[:-1]
         at_one = at_one - multipliers * at_one[0]
-    return np.where(is_stable & (at_one[0] > 0), norms + at_one[1:] ** 2 / at_one[0], np.inf)
+    return norms + at_one[1:] ** 2 / at_one[0], is_stable & (at_one[0] > 0)

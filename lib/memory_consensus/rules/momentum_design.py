@@ -110,6 +110,7 @@ def design(
 
 
 def in_time_or_nearest(modes: Spectrum, links: Links, margin: float, steps: float) -> Design | None:
+    """With 0 `steps`, the fastest that the search finds."""
     evaluator = CandidateEvaluator(modes, links, margin)
     delays = sorted({links.delays[-1], 0}, reverse=True)
     for delay in delays:

@@ -5,12 +5,16 @@ hundredfold, here in root mean square and in the worst case.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
+from heapq import heappop, heappush
+from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
 from network_spectra.support.blocks import blocks
+from network_spectra.support.progress import Progress
 
 from ..protocol.agents import Weights, fading_weights, paper_weights
 from ..protocol.settling import SETTLED
@@ -25,7 +29,7 @@ from .settling import long_run_steps
 DEPTH_LIMIT = 100
 # The gain is sought on a logarithmic scale, this far down from the most that any rule here bears.
 LOG_GAINS = (-9.0, 0.0)
-ALPHA_GRIDS, GAIN_GRIDS = (13, 13), (19, 21, 21)
+ALPHA_GRIDS, GAIN_GRIDS = (13, 9, 9), (13, 9, 9, 9, 9)
 CANDIDATES_AT_ONCE = 48
 # Values of ρ this close are a tie, which goes to the least memory.
 TIE = 1e-3
@@ -37,28 +41,62 @@ Parameters = tuple[float, float, int]  # α, β and θ.
 NO_MEMORY = 0  # In place of a depth.
 
 
+class Winner(NamedTuple):
+    """The best setting at one depth, over the delays that its evaluator tries."""
+
+    rho: float
+    theta: int
+    setting: Parameters
+    evaluator: CandidateEvaluator
+
+
 def no_memory(evaluator: CandidateEvaluator) -> Parameters:
     """The setting with the least ρ at α = 1, at any speed."""
-    return _tuned(evaluator, partial(_rho_in_time, evaluator, 0.0), NO_MEMORY)[1]
+    return depths(evaluator, NO_MEMORY, None)[0]
 
 
 def depths(
-    evaluator: CandidateEvaluator, max_depth: int, steps: float | None
-) -> tuple[Parameters, list[Parameters]]:
-    """The setting with the least ρ that settles within `steps`, and the same at each depth."""
-    objective, fit = partial(_rho_in_time, evaluator, _rate(steps)), []
-    for theta in (NO_MEMORY, *map(int, depth_ladder(max_depth))):
-        score, setting = _tuned(evaluator, objective, theta)
-        if score.is_feasible and evaluator.confirms(paper_weights(*setting), _rate(steps)):
-            fit.append((score.cost.item(), setting))
-    if not fit:  # The grids may have missed a narrow region around the fastest setting.
+    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, *, only_best: bool = False
+) -> list[Parameters]:
+    """The setting with the least ρ that settles within `steps`, then the same at each depth."""
+    found = _by_rho(evaluator, [NO_MEMORY, *map(int, depth_ladder(max_depth))], _rate(steps))
+    if not (first := next(found, None)):
+        # The grids may have missed a narrow region around the fastest setting.
         fastest = _fastest(evaluator, max_depth)
         _require_in_time(evaluator, paper_weights(*fastest), steps)
-        return fastest, [fastest]
-    least = min(rho for rho, _ in fit)
-    best = next(setting for rho, setting in fit if rho <= least * (1 + TIE))
-    by_depth = {setting[2]: setting for _, setting in fit}  # Depth 1 replaces no memory.
-    return best, list(by_depth.values())
+        return [fastest, fastest]
+    highest_tie = first.rho * (1 + TIE)
+    others = takewhile(lambda each: each.rho <= highest_tie, found) if only_best else found
+    fit = sorted([first, *others], key=lambda each: each.theta)
+    best = next(each.setting for each in fit if each.rho <= highest_tie)
+    by_depth = {each.setting[2]: each.setting for each in fit}  # Depth 1 replaces no memory.
+    return [best, *by_depth.values()]
+
+
+def _by_rho(evaluator: CandidateEvaluator, thetas: list[int], rate: float) -> Iterator[Winner]:
+    """The best setting at each depth that has one, from the least ρ up.
+
+    A deep memory resonates with some delays. So each depth is tuned for the greatest delay, and
+    then again with its winner's worst delay added, until none is worse. That can only raise ρ.
+    """
+    queue: list[Winner] = []
+    progress = Progress("designing for your links")
+
+    def tune(theta: int, using: CandidateEvaluator) -> None:
+        progress(f"depth {theta}")
+        score, setting = _tuned(using, partial(_rho_in_time, using, rate), theta)
+        if score.is_feasible:
+            heappush(queue, Winner(score.cost.item(), theta, setting, using))
+
+    for theta in thetas:
+        tune(theta, evaluator.trying(evaluator.links.delays[-1:]))
+    while queue:
+        winner = heappop(queue)
+        rule = paper_weights(*winner.setting)
+        if stricter := winner.evaluator.with_worst_delay(rule, rate):
+            tune(winner.theta, stricter)
+        elif evaluator.confirms(rule, rate):
+            yield winner
 
 
 def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, float]:
@@ -118,7 +156,9 @@ def _rho_in_time(
     """ρ where a setting obeys both limits. If its gain is only too small, the cost is 1/β."""
     rules, links = weights(alpha[..., None], beta[..., None]), evaluator.sampled_links
     has_margin = evaluator.has_margin(rules)
-    is_fit = has_margin & decays(rules, evaluator.extremes, links, rate).all(axis=-1)
+    is_fit = has_margin
+    if rate:  # Otherwise a finite ρ shows as much.
+        is_fit = has_margin & decays(rules, evaluator.extremes, links, rate).all(axis=-1)
     # A real root slower than the rate turns P negative there.
     slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
     costs = np.where(has_margin & (slowest.at_one[..., 0] <= 0), 1 / beta, np.inf)

@@ -1,6 +1,7 @@
 """What the designs for real links share: the cost of many candidates at once, and a search."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ BIN_WIDTH = 1.5
 # The margin is tried at these fractions of its eigenvalue, and afterwards confirmed for all.
 MARGIN_FRACTIONS = np.array([0.1, 0.5, 1 + ROUND_OFF_GUARD])
 MOST_DELAYS = 4
+# A delay that was left out matters if it raises ρ by more than this share.
+NEGLIGIBLE = 0.002
 
 
 class CandidateEvaluator:
@@ -35,6 +38,23 @@ class CandidateEvaluator:
         self.extremes = np.array([modes.lambda_2, modes.lambda_n_bound])
         self.sampled_links = links._replace(delays=tuple(sorted(set(spread.tolist()))))
         self.eigenvalues, self.multiplicities = condensed(modes, BIN_WIDTH)
+
+    def with_worst_delay(self, rule: Weights, rate: float) -> "CandidateEvaluator | None":
+        """One that also tries the rule's worst delay, or None if no other delay does it harm."""
+        rho = {}
+        for delay in self.links.delays:
+            one = self.trying((delay,))
+            is_fast = decays(rule, self.extremes, one.sampled_links, rate).all()
+            rho[delay] = one.h2(rule).item() if is_fast and one.has_margin(rule) else np.inf
+        tried, worst = self.sampled_links.delays, max(rho, key=lambda delay: rho[delay])
+        if rho[worst] <= (1 + NEGLIGIBLE) * max(rho[delay] for delay in tried):
+            return None
+        return self.trying(tuple(sorted([*tried, worst])))
+
+    def trying(self, delays: tuple[int, ...]) -> "CandidateEvaluator":
+        other = copy(self)
+        other.sampled_links = self.links._replace(delays=delays)
+        return other
 
     def confirms(self, rule: Weights, rate: float = 0.0) -> bool:
         """Whether one rule has the margin and the rate in every case, even if links fail."""
@@ -81,8 +101,10 @@ def refine_grid(
     Each grid spans the best point's neighbours in the last. `score_of` gets it along a last axis.
     """
     found, best = np.asarray(low, float), Score(np.array(np.inf), np.array(False))
-    for size in sizes:
+    for level, size in enumerate(sizes):
         grid = np.linspace(low, high, size, axis=-1)
+        if level:  # Its ends were in the last grid.
+            grid = grid[..., 1:-1]
         costs, feasible = score_of(grid)
         at = np.lexsort((costs, ~feasible), axis=-1)[..., :1]
         point, cost, is_feasible = (

@@ -12,7 +12,7 @@ from ..protocol.agents import Weights, run
 from ..protocol.settling import SETTLED
 from ..support.parameters import Floats
 from .links import Links
-from .mode import decay_rate, loop_polynomials
+from .mode import decay_rate, decays, loop_polynomials
 
 MOST_MODES = 256
 # Where only some modes or steps are seen, they must come further, since a peak may lie between.
@@ -35,7 +35,14 @@ def followed_modes(modes: Spectrum) -> tuple[Floats, float]:
 
 def long_run_steps(rule: Weights, modes: Spectrum, links: Links) -> float:
     """The steps in which the slowest mode's root mean square shrinks a hundredfold, in the end."""
-    return SETTLED / float(decay_rate(rule, followed_modes(modes)[0], links, halvings=26))
+    eigenvalues, rate = followed_modes(modes)[0], math.inf
+    # The slowest case is mostly at an end. Each of the others then needs one test, not a bisection.
+    ends = (links.delays[0], links.delays[-1])
+    for delay, loss in sorted(links.cases, key=lambda case: (case[0] not in ends, -case[1])):
+        case = Links((delay,), (loss,))
+        if rate == math.inf or not decays(rule, eigenvalues, case, rate).all():
+            rate = float(decay_rate(rule, eigenvalues, case, halvings=26))
+    return SETTLED / rate
 
 
 def settling_steps(rule: Weights, modes: Spectrum, delay: int, loss: float) -> float:
@@ -45,8 +52,9 @@ def settling_steps(rule: Weights, modes: Spectrum, delay: int, loss: float) -> f
     """
     eigenvalues, within = followed_modes(modes)
     gains = (1 - loss) * eigenvalues  # The average run has these, and loses nothing.
+    start, change = _state_space(rule, gains, delay)
     parts = blocks(gains.size, MODES_AT_ONCE)
-    steps = 1 + max(_last_excess(rule, gains[part], delay, within) for part in parts)
+    steps = 1 + max(_last_excess(start[part], change[part], within) for part in parts)
     if loss:
         single = decay_rate(rule, eigenvalues, Links((delay,), (loss,)), halvings=18)
         average = decay_rate(rule, gains, Links((delay,)), halvings=18)
@@ -55,9 +63,8 @@ def settling_steps(rule: Weights, modes: Spectrum, delay: int, loss: float) -> f
 
 
 @np.errstate(all="ignore")
-def _last_excess(rule: Weights, gains: Floats, delay: int, within: float) -> float:
+def _last_excess(start: Floats, change: Floats, within: float) -> float:
     """The last step at which a mode that starts at 1 may be larger than `within`."""
-    start, change = _state_space(rule, gains, delay)
     # changes[k] is M^(2^k) − I, which keeps the digits of a mode that hardly moves.
     changes, identity = [change], np.eye(start.shape[1])
     while not np.abs(changes[-1] + identity).max() < 1e-6:
@@ -66,7 +73,7 @@ def _last_excess(rule: Weights, gains: Floats, delay: int, within: float) -> flo
         changes.append(2 * changes[-1] + changes[-1] @ changes[-1])
     bits = len(changes) - 1
     span_bits = max(bits - SPAN_BITS, 0)
-    states, outputs = start, np.broadcast_to(identity[:1], (gains.size, 1, len(identity)))
+    states, outputs = start, np.broadcast_to(identity[:1], (len(start), 1, len(identity)))
     for bit in range(span_bits, bits):
         states = np.concatenate([states, states + changes[bit] @ states], axis=2)
     # Each sixteenth of a span, and steps of every smaller scale, so that no ringing hides between.

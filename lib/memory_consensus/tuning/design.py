@@ -112,23 +112,24 @@ def design(
     max_depth = count("max_depth", max_depth, most=DEPTH_LIMIT)
     limits = Limits.of(max_settling_steps, min_gain_margin)
     modes = spectrum(network)
-    one = np.ones(1)
-    deadbeat = _deadbeat(modes, limits.margin)
-    if deadbeat and deadbeat[0].alpha == 1:
-        by_depth = deadbeat
-        best = memoryless = by_depth[0]
-    else:
-        by_depth = deadbeat or _tune_depths(modes, max_depth, limits)
-        plain_gain, _ = Tuner(modes, Limits(margin=limits.margin)).best_gain(one, one)
-        (memoryless,) = _settings(modes, one, plain_gain, one)
-        # Without a limit on speed, an even depth never beats the next odd one.
-        rivals = [s for s in by_depth if limits.rate or s.theta % 2 or s.theta == max_depth]
-        if memoryless.settling_steps * limits.rate <= SETTLED:
-            rivals.insert(0, memoryless)
-        best = rivals[_first_best(np.array([setting.h2 for setting in rivals]))]
+    memoryless = best_without_memory(modes, limits.margin)
+    by_depth = _deadbeat(modes, limits.margin) or _tune_depths(modes, max_depth, limits)
+    # Without a limit on speed, an even depth never beats the next odd one.
+    rivals = [s for s in by_depth if limits.rate or s.theta % 2 or s.theta == max_depth]
+    if memoryless.settling_steps * limits.rate <= SETTLED:
+        rivals.insert(0, memoryless)
+    best = rivals[_first_best(np.array([setting.h2 for setting in rivals]))]
     margin = gain_limit(modes, alpha=best.alpha, theta=best.theta) / best.beta
     stderr = h2_stderr(modes, alpha=best.alpha, beta=best.beta, theta=best.theta)
     return Design(*best, margin, memoryless.h2, stderr, memoryless, by_depth)
+
+
+def best_without_memory(modes: Spectrum, least_margin: float) -> Setting:
+    deadbeat, one = _deadbeat(modes, least_margin), np.ones(1)
+    if deadbeat and deadbeat[0].alpha == 1:
+        return deadbeat[0]
+    gain, _ = Tuner(modes, Limits(margin=least_margin)).best_gain(one, one)
+    return _settings(modes, one, gain, one)[0]
 
 
 def _deadbeat(modes: Spectrum, least_margin: float) -> tuple[Setting, ...]:

@@ -1,7 +1,11 @@
 """Progress lines for long work."""
 
 import logging
+import sys
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 QUIET_SECONDS = 3.0
 
@@ -21,3 +25,24 @@ class Progress:
             # The lowest level that Python shows with no logging set up.
             logger = logging.getLogger("memory_consensus")
             logger.warning("%s: %s (%.0f s)", self.task, detail, now - self.start)
+
+
+@contextmanager
+def clock_on_terminal() -> Iterator[None]:
+    """Count the seconds on one line, which also covers steps that cannot report for themselves."""
+    start, done = time.monotonic(), threading.Event()
+
+    def tick() -> None:
+        while not done.wait(1.0):
+            print(f"working ({time.monotonic() - start:.0f} s)", end="\r", file=sys.stderr)
+        print(" " * 20, end="\r", file=sys.stderr)
+
+    clock = threading.Thread(target=tick, daemon=True)
+    if sys.stderr.isatty():
+        clock.start()
+    try:
+        yield
+    finally:
+        done.set()
+        if clock.ident:
+            clock.join()

@@ -62,7 +62,7 @@ def noise_against_speed(modes: Spectrum, advice: Advice) -> str:
     steps, rho = np.array([(rated.settling_steps, rated.h2) for rated in advice.by_depth[1:]]).T
     axis.plot(steps, rho, ".", color=BLUE, label="each depth")
     for choice, (marker, colour) in zip(choices, _MARKS, strict=False):
-        fill = colour if choice is advice.take else "none"
+        fill = colour if choice is advice.recommended else "none"
         style = {"color": colour, "ms": 10, "mfc": fill, "mew": 1.6}
         axis.plot(choice.settling_steps, choice.h2, marker, label=choice.name, **style)
     axis.axhline(modes.nodes - 1, color=BLACK, lw=1, ls=":", label="the floor, n - 1")
@@ -71,7 +71,7 @@ def noise_against_speed(modes: Spectrum, advice: Advice) -> str:
         axis.set_xscale("log")
         plain_log_ticks(axis.xaxis)
     axis.figure.legend(loc="outside upper center", ncols=3)
-    alt = "Rho against settling steps, for each depth and each choice; the one to take is filled."
+    alt = "Rho against settling steps, for each depth and each choice; the recommended is filled."
     return _image(axis, alt)
 
 

@@ -10,7 +10,7 @@ from network_spectra.spectrum import Spectrum
 
 from ...advice.shortlist import Advice
 from ...advice.trial import CONFIDENCE, RUNS, agent_variances, trial
-from .. import shortlist_text, summary
+from .. import lines_to_copy, shortlist_text, summary
 from ..text import one_line, with_error
 from . import pictures
 
@@ -19,16 +19,19 @@ DRAWN_UP_TO, WORST_AGENTS = 500, 5
 
 def answer(title: str, modes: Spectrum, advice: Advice, noise: float) -> Iterator[str]:
     yield _text(f"Memory design for {title}", "h1")
-    yield from map(_text, summary.caveat(modes) + summary.of_links(advice.request.links, noise))
+    links, choice = advice.request.links, advice.recommended
+    yield from map(_text, summary.of_conditions(modes, links, noise))
+    if links.are_perfect:
+        yield _text(shortlist_text.PERFECT_LINKS)
     yield _table(shortlist_text.choice_rows(advice, modes, noise))
-    for sentences, lines in shortlist_text.recommendations(advice):
-        yield _text(sentences, "strong")
-        yield f"<pre>{escape(lines)}</pre>"
-    yield _text(shortlist_text.conditions(advice))
-    yield _text(shortlist_text.what_the_margin_buys(advice.take, modes))
+    yield _text(shortlist_text.key(noise), "small")
+    yield _text(shortlist_text.recommendation(advice), "strong")
+    yield f"<pre>{escape(lines_to_copy.lines(choice, links))}</pre>"
+    yield _text(shortlist_text.on_error_feedback(advice))
+    yield _text(shortlist_text.what_the_margin_buys(choice, modes))
     yield _text("The choices", "h2")
     yield _table([("choice", "setting"), *shortlist_text.settings(advice)])
-    for sentence in shortlist_text.legend(advice, noise):
+    for sentence in shortlist_text.legend(advice):
         yield _text(sentence, "small")
 
 
@@ -41,12 +44,12 @@ def agents(
     for sentence in notes:
         yield _text(f"Note: {sentence}.")
     subject = "Each agent's own error"
-    variances = agent_variances(modes, advice.take, advice.request.links)
+    variances = agent_variances(modes, advice.recommended, advice.request.links)
     if variances is None:
         yield _text(f"{subject} is given only for an exact spectrum of up to 5,000 nodes.")
         return
     under_noise = f"under noise of standard deviation {noise:g}"
-    yield _text(f"{subject} with '{advice.take.name}', {under_noise}:")
+    yield _text(f"{subject} with '{advice.recommended.name}', {under_noise}:")
     errors = noise * np.sqrt(variances)
     # Rounded, so that agents whose errors are equal stay in the file's order.
     ranked = np.argsort(-errors.round(9 - int(np.log10(noise))), kind="stable")
@@ -69,7 +72,7 @@ def spectrum_and_depths(modes: Spectrum, advice: Advice) -> Iterator[str]:
     )
     yield pictures.eigenvalue_count(modes)
     yield _text("Depth, noise and speed", "h2")
-    yield _text("Dots are the quietest setting at each depth. Lower and further left is better.")
+    yield _text("Each dot has the least rho at its depth. Lower and further left is better.")
     yield pictures.noise_against_speed(modes, advice)
     yield _table(shortlist_text.depth_rows(advice))
     yield _text(shortlist_text.at_the_cap(advice))
@@ -78,7 +81,7 @@ def spectrum_and_depths(modes: Spectrum, advice: Advice) -> Iterator[str]:
 def simulation(modes: Spectrum, advice: Advice, seed: int) -> Iterator[str]:
     yield _text("A simulation", "h2")
     trials = {}
-    for name in dict.fromkeys([advice.take.name, "no memory"]):
+    for name in dict.fromkeys([advice.recommended.name, "no memory"]):
         choice = advice.choices[name]
         result = trials[name] = trial(modes, choice, advice.request.links, seed)
         verdict = "The two agree." if result.agrees else "THE TWO DISAGREE; try another --seed."
