@@ -42,7 +42,7 @@ sphinx:
     include_patterns: ["book/**"]
     html_static_path: [book/_static]
     html_css_files: [book.css]
-    html_js_files: [folded-checks.js, run-link.js]
+    html_js_files: [folds.js, run-link.js]
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
     html_theme_options:

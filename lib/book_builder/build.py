@@ -15,11 +15,12 @@ import nbformat
 import yaml
 from nbformat import NotebookNode
 
-from . import figures, lab, markers, publishing, staging
+from . import equations, figures, lab, markers, paper_index, publishing, staging
 from .chapters import chapters, pages, run_all, source_of
 from .downloads import Downloads
 from .errors import BuildError
 from .ledger import Entry, listed_claims, settle
+from .outline import read_outline
 
 # The `jupyter-book` command of this very environment, which need not be on PATH.
 _RUN_SCRIPT = (
@@ -76,6 +77,10 @@ def render(
     inserts = publishing.inserts(root, config)
     if (dial := root / "book/_static/explorer/dial.html").exists():
         inserts["dial"] = dial.read_text(encoding="utf-8")
+    sources = {page: source_of(root, page) for page in pages(root)}
+    outline = read_outline(root)
+    numbered = equations.settle(outline, sources, notebooks)
+    inserts |= paper_index.inserts(outline, entries, numbered)
     source = work / "source"
     shutil.copytree(
         root / "book", source / "book", ignore=shutil.ignore_patterns("*.md", "*.ipynb")
@@ -87,14 +92,15 @@ def render(
 
         def finish(markdown: str, page: str = page) -> str:
             filled = markers.fill(markdown, page, entries, inserts)
-            return staging.link_to_notebooks(filled, page, notebooks)
+            anchored = equations.for_site(filled, page, numbered)
+            return staging.link_to_notebooks(anchored, page, notebooks)
 
         if page in notebooks:
             staged = staging.for_site(notebooks[page], page, finish, illustrations)
             nbformat.write(staged, source / f"{page}.ipynb")
         else:
-            (source / f"{page}.md").write_text(finish(source_of(root, page)), encoding="utf-8")
-    downloads = Downloads({page: source_of(root, page) for page in pages(root)}, entries, site_url)
+            (source / f"{page}.md").write_text(finish(sources[page]), encoding="utf-8")
+    downloads = Downloads(sources, entries, site_url)
     with ThreadPoolExecutor() as pool:
         # Sphinx keeps only one core busy.
         rendering = pool.submit(_jupyter_book, source)

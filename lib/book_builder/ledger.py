@@ -43,6 +43,10 @@ def anchor(claim_id: str) -> str:
     return f"check-{claim_id.replace('.', '-')}"
 
 
+def equation_check_anchor(number: int) -> str:
+    return f"check-eq-{number}"
+
+
 def listed_claims(root: Path, order: Sequence[str]) -> list[dict[str, Any]]:
     """Read each part's `claims.yml`, whose keys are its chapters, in the book's order."""
     listed = []
@@ -55,6 +59,7 @@ def listed_claims(root: Path, order: Sequence[str]) -> list[dict[str, Any]]:
 
 
 def settle(listed: Sequence[dict[str, Any]], notebooks: Mapping[str, NotebookNode]) -> list[Entry]:
+    """`notebooks` are in the book's order. A proof may stand apart from its claim's chapter."""
     found = [
         (page, record)
         for page, notebook in notebooks.items()
@@ -74,20 +79,37 @@ def settle(listed: Sequence[dict[str, Any]], notebooks: Mapping[str, NotebookNod
         for lemma in record.lemmas
         if lemma not in ids
     ]
+    proved_in = {x.id: page for page, x in found if x.verdict and x.evidence == "proved"}
     entries = []
     for fields in listed:
         name, chapter = fields["id"], fields["chapter"]
-        own = [record for page, record in found if record.id == name and page == chapter]
+        home = proved_in.get(name, chapter)
+        own = [(page, x) for page, x in found if x.id == name and page in (chapter, home)]
         verdicts = {record.verdict for _, record in found if record.id == name and record.verdict}
-        if not any(record.verdict for record in own):
+        if not any(record.verdict for page, record in own if page == chapter):
             faults.append(f"{chapter}.md: claim {name} has no record")
         elif len(verdicts) > 1:
             faults.append(f"{chapter}.md: claim {name} is both {' and '.join(sorted(verdicts))}")
         else:
-            entries.append(_entry(fields, verdicts.pop(), own))
+            entries.append(_entry(fields, verdicts.pop(), [record for _, record in own], home))
     if faults := faults or _unsound_proofs([record for _, record in found]):
         raise BuildError("\n".join(faults))
+    settled_in = {fields["id"]: fields["chapter"] for fields in listed} | proved_in
+    if faults := _borrowed_from_later(found, settled_in, list(notebooks)):
+        raise BuildError("\n".join(faults))
     return entries
+
+
+def _borrowed_from_later(
+    found: Sequence[tuple[str, Record]], settled_in: Mapping[str, str], order: list[str]
+) -> list[str]:
+    """A reader who goes from page to page has met all that a proof assumes."""
+    return [
+        f"{page}.md: the proof of {record.id} borrows {name} from a later page, {settled_in[name]}"
+        for page, record in found
+        for name in (*record.premises, *record.lemmas)
+        if order.index(settled_in.get(name, page)) > order.index(page)
+    ]
 
 
 def _unsound_proofs(records: Sequence[Record]) -> list[str]:
@@ -107,7 +129,8 @@ def _unsound_proofs(records: Sequence[Record]) -> list[str]:
     ]
 
 
-def _entry(fields: dict[str, Any], verdict: str, records: list[Record]) -> Entry:
+def _entry(fields: dict[str, Any], verdict: str, records: list[Record], home: str) -> Entry:
+    """`home` is the page that has the claim's strongest check."""
     settling = [record for record in records if record.verdict]
     errors = [record.worst_error for record in settling if record.worst_error is not None]
     return Entry(
@@ -116,6 +139,6 @@ def _entry(fields: dict[str, Any], verdict: str, records: list[Record]) -> Entry
         evidence=min((record.evidence for record in settling), key=EVIDENCE.index),
         cases=sum(record.cases for record in settling),
         worst_error=max(errors, default=None),
-        link=f"{fields['chapter']}.html#{anchor(fields['id'])}",
+        link=f"{home}.html#{anchor(fields['id'])}",
         checks=[record._asdict() for record in records],
     )

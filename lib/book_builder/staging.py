@@ -9,11 +9,11 @@ from itertools import groupby
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
-from memory_consensus.support.records import CAPTION_KEY, EVIDENCE, RECORD_KEY
+from memory_consensus.support.records import CAPTION_KEY, EVIDENCE, RECORD_KEY, Record
 
 from .errors import BuildError
 from .lab import address_in_lab
-from .ledger import anchor, records_in
+from .ledger import anchor, equation_check_anchor, records_in
 
 PAGE_LINK = re.compile(r"\[([^\[\]]*)\]\(([\w./-]+)\.md(#[\w-]+)?\)")
 _PREAMBLE = {"parameters", "setup"}
@@ -47,14 +47,18 @@ def for_site(
 
 
 def _anchor_checks(cells: list[NotebookNode]) -> None:
-    """A badge shows its claim's strongest evidence, so it leads to the first check with that."""
+    """A badge shows the strongest evidence, so it leads to the first check with that."""
     outputs = (out for cell in cells for out in cell.get("outputs", []))
-    checks = [(x, out) for out in outputs if (x := out.get("metadata", {}).get(RECORD_KEY))]
+    checks = [
+        (Record(**x), out) for out in outputs if (x := out.get("metadata", {}).get(RECORD_KEY))
+    ]
     anchored = set()
     for record, out in sorted(checks, key=lambda pair: EVIDENCE.index(pair[0].evidence)):
-        if record.verdict and record.id not in anchored:
-            anchored.add(record.id)
-            out.data["text/html"] = f'<div id="{anchor(record.id)}">{out.data["text/html"]}</div>'
+        names = [anchor(record.id)] if record.verdict else []
+        for name in [*names, *map(equation_check_anchor, record.equations)]:
+            if name not in anchored:
+                anchored.add(name)
+                out.data["text/html"] = f'<div id="{name}">{out.data["text/html"]}</div>'
 
 
 def _with_checks_folded(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
@@ -75,7 +79,10 @@ def _with_checks_folded(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
 
 
 def _preamble_last(cells: list[NotebookNode], page: str) -> list[NotebookNode]:
-    """Parameters and imports must run first, but a reader wants them last."""
+    """Parameters and imports must run first, but a reader wants them last.
+
+    A chapter that has no `setup` cell is read in the order in which it runs.
+    """
     preamble = [cell for cell in cells if _PREAMBLE.intersection(cell.metadata.tags)]
     heading = new_markdown_cell(
         f"## Rerun this page\n\n{_run_link(page)} to change a parameter and check again. "
@@ -83,6 +90,8 @@ def _preamble_last(cells: list[NotebookNode], page: str) -> list[NotebookNode]:
     )
     body = [cell for cell in cells if cell not in preamble]
     setups = [cell for cell in preamble if "setup" in cell.metadata.tags]
+    if not setups:
+        return cells
     for later in setups[1:]:  # They are apart only so that the first picture comes sooner.
         setups[0].source += f"\n\n{later.source}"
         preamble.remove(later)

@@ -125,6 +125,20 @@ def test_a_failure_is_named_and_leaves_no_site(book, capsys, old, new, message):
     assert not (book / "_build/claims.json").exists()
 
 
+def test_an_equation_with_neither_a_check_nor_code_stops_the_build(book, capsys):
+    outline = "equations: 1\nparts: {I: [{equation: 1, about: a sum, link: sums}]}"
+    (book / "book/paper.yml").write_text(outline)
+    edit(book / "book/sums.md", "# Sums\n", "# Sums\n\n$$\n2 + 2 = 4 \\tag{1}\n$$\n")
+    assert main(["build"]) == 1
+    assert "equation (1) has neither a check nor code" in capsys.readouterr().err
+    assert not (book / "_build/html").exists()
+
+    edit(book / "book/sums.md", '"adding")', '"adding", equations=[1])')
+    assert main(["build"]) == 0
+    page = (book / "_build/html/book/sums.html").read_text(encoding="utf-8")
+    assert 'id="paper-eq-1"' in page and 'id="check-eq-1"' in page
+
+
 def test_an_endless_chapter_is_stopped(book, capsys):
     edit(book / "book/sums.md", "terms = [2, 2]", "while True: pass")
     assert main(["build", "--time-limit", "1"]) == 1

@@ -32,6 +32,37 @@ def test_a_proof_needs_proved_premises(claims, message):
         settled(*claims)
 
 
+def in_order(**records_by_page):
+    """Settle pages in this order. Each claim's chapter is the first page that has it."""
+    notebooks, chapter_of = {}, {}
+    for page, records in records_by_page.items():
+        outputs = [new_output("display_data", metadata={RECORD_KEY: r._asdict()}) for r in records]
+        notebooks[page] = new_notebook(cells=[new_code_cell(outputs=outputs)])
+        chapter_of = {record.id: page for record in records} | chapter_of
+    listed = [{"id": x, "statement": "", "place": "", "chapter": y} for x, y in chapter_of.items()]
+    return {entry.id: entry for entry in settle(listed, notebooks)}
+
+
+PROOF = Record("a", "holds", "proved", "", 1, None)
+
+
+@pytest.mark.parametrize("kind", ["premises", "lemmas"])
+def test_a_proof_may_not_borrow_from_a_later_page(kind):
+    borrower = PROOF._replace(id="b", **{kind: ["a"]})
+    assert set(in_order(first=[PROOF], second=[borrower])) == {"a", "b"}
+    with pytest.raises(BuildError, match="the proof of b borrows a from a later page, second"):
+        in_order(first=[borrower], second=[PROOF])
+
+
+def test_a_claim_may_be_stated_early_and_proved_late():
+    tested = PROOF._replace(evidence="numeric")
+    entry = in_order(first=[tested], second=[PROOF])["a"]
+    assert (entry.chapter, entry.evidence, entry.link) == ("first", "proved", "second.html#check-a")
+    assert len(entry.checks) == 2
+    with pytest.raises(BuildError, match="borrows a from a later page, second"):
+        in_order(first=[tested, PROOF._replace(id="b", premises=["a"])], second=[PROOF])
+
+
 def test_what_is_true_by_definition_is_not_counted():
     entries = settled(
         ("a", "proved", "b"), ("b", "proved"), ("c", "numeric"), c={"by_definition": True}

@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 from memory_consensus.companion import checks
-from memory_consensus.companion.checks import CheckFailed, claim
+from memory_consensus.companion.checks import CheckFailed, claim, step
 from memory_consensus.companion.ranges import between, whole
 
 x = sympy.Symbol("x", positive=True)
@@ -110,6 +110,17 @@ def test_a_failure_is_one_sentence_with_its_numbers(body, reason):
     with pytest.raises(CheckFailed) as failure, claim("sum", "numeric", "It adds.") as check:
         body(check)
     assert str(failure.value) == f"claim sum (It adds): {reason}"
+
+
+def test_a_refutation_alone_recomputes_no_equation(records):
+    with (
+        pytest.raises(CheckFailed, match="nothing was confirmed"),
+        step("sum", "exact", "what", equations=[3]) as check,
+    ):
+        check.refutes(False, "the printed form")
+    with step("sum", "exact", "what", equations=[3]) as check:
+        check.equal(2 + 2, 4)
+    assert [record.equations for record in records] == [(3,)]
 
 
 def test_checks_load_without_sympy():

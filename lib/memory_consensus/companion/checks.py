@@ -3,7 +3,7 @@
 The record travels in the cell's output, so it cannot outlive the run that made it.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from html import escape
 from typing import Any
@@ -162,27 +162,39 @@ class Check:
 
 
 def claim(
-    claim_id: str, evidence: str, what: str, *, verdict: str = "holds"
+    claim_id: str,
+    evidence: str,
+    what: str,
+    *,
+    verdict: str = "holds",
+    equations: Sequence[int] = (),
 ) -> AbstractContextManager[Check]:
-    """Settle a claim. To amend one, refute its printed form and confirm the right one."""
+    """Settle a claim. To amend one, refute its printed form and confirm the right one.
+
+    `equations` has the paper's numbers for the equations that the block recomputes.
+    """
     if verdict not in VERDICTS:
         raise ValueError(f"verdict must be one of {', '.join(VERDICTS)}, not {verdict!r}")
-    return _recorded(claim_id, evidence, what, verdict)
+    return _recorded(claim_id, evidence, what, verdict, equations)
 
 
-def step(claim_id: str, evidence: str, what: str) -> AbstractContextManager[Check]:
+def step(
+    claim_id: str, evidence: str, what: str, *, equations: Sequence[int] = ()
+) -> AbstractContextManager[Check]:
     """Check a step of a proof, or a side remark. It is listed, and settles nothing."""
-    return _recorded(claim_id, evidence, what, None)
+    return _recorded(claim_id, evidence, what, None, equations)
 
 
 @contextmanager
-def _recorded(claim_id: str, evidence: str, what: str, verdict: str | None) -> Iterator[Check]:
+def _recorded(
+    claim_id: str, evidence: str, what: str, verdict: str | None, equations: Sequence[int]
+) -> Iterator[Check]:
     if evidence not in EVIDENCE:
         raise ValueError(f"evidence must be one of {', '.join(EVIDENCE)}, not {evidence!r}")
     check = Check(evidence)
     try:
         yield check
-        if not check.confirmed and (verdict or not check.refuted):
+        if not check.confirmed and (verdict or equations or not check.refuted):
             raise CheckFailed("nothing was confirmed")
         if verdict and (verdict in AMENDED) != bool(check.refuted):
             raise CheckFailed(f"{check.refuted} counterexamples do not fit the verdict {verdict!r}")
@@ -194,8 +206,8 @@ def _recorded(claim_id: str, evidence: str, what: str, verdict: str | None) -> I
     cases = check.confirmed + check.refuted
     widest = [each for each in check.ranges if each and not any(each < x for x in check.ranges)]
     ranges = dict.fromkeys(", ".join(sorted(each)) for each in widest)
-    joints = map(tuple, (check.facts, check.premises, check.lemmas, ranges))
-    _announce(Record(claim_id, verdict, evidence, what, cases, check.worst_error, *joints))
+    lists = map(tuple, (check.facts, check.premises, check.lemmas, ranges, equations))
+    _announce(Record(claim_id, verdict, evidence, what, cases, check.worst_error, *lists))
 
 
 def _announce(record: Record) -> None:
@@ -204,11 +216,11 @@ def _announce(record: Record) -> None:
     details = [record.evidence, f"{record.cases:,} {unit}{'s' * (record.cases > 1)}"]
     if record.worst_error:
         details.append(f"worst error {record.worst_error:.1e}")
-    role = f"{record.id}: {record.verdict}" if record.verdict else f"In support of {record.id}"
-    label = f"{role} ({', '.join(details)}).{record.joints()}"
-    html = f'<p class="check-passed">✓ {escape(record.what)}<br><small>{escape(label)}</small></p>'
+    role = f"{record.id}: {record.verdict}" if record.verdict else f"for {record.id}"
+    label = f"{role} ({', '.join(details)})"
+    html = f'<p class="check-passed">✓ {escape(record.what)} <small>{escape(label)}</small></p>'
     display(
-        {"text/html": html, "text/plain": f"✓ {record.what}\n  {label}"},
+        {"text/html": html, "text/plain": f"✓ {record.what} [{label}]"},
         metadata={RECORD_KEY: record._asdict()},
         raw=True,
     )

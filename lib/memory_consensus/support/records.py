@@ -27,9 +27,10 @@ class Record(NamedTuple):
     # Also the weaker claims that take it from one mode to a network, and what its symbols covered.
     lemmas: Sequence[str] = ()
     ranges: Sequence[str] = ()
+    equations: Sequence[int] = ()  # The paper's numbers for the equations that it recomputes.
 
     def joints(self) -> str:
-        """Those four in words, to follow a sentence."""
+        """A proof's facts, premises, lemmas and ranges in words, to follow a sentence."""
         parts = (
             ("Ranged over", "; and over ", self.ranges),
             ("Rests on", ", ", self.premises),

@@ -1,0 +1,41 @@
+"""Read `book/paper.yml`: the parts of the paper in its own order, and their places in the book."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+
+from .errors import BuildError
+
+OUTLINE = "book/paper.yml"
+
+
+@dataclass(frozen=True)
+class Item:
+    """A section, statement, table, figure or numbered equation of the paper."""
+
+    heading: str  # The index lists it under this.
+    about: str
+    link: str  # A page under book/, and perhaps one of its headings: "model/model#the-rule".
+    name: str = ""
+    equation: int = 0
+    code: Sequence[str] = ()  # The dotted names of what implements it.
+
+    @property
+    def page(self) -> str:
+        return f"book/{self.link.partition('#')[0]}"
+
+
+def read_outline(root: Path) -> list[Item]:
+    """A book without the file has no outline, and so may number no equation."""
+    if not (root / OUTLINE).exists():
+        return []
+    written = yaml.safe_load((root / OUTLINE).read_text(encoding="utf-8"))
+    items = [
+        Item(heading, **fields) for heading, part in written["parts"].items() for fields in part
+    ]
+    count = written["equations"]
+    if [item.equation for item in items if item.equation] != list(range(1, count + 1)):
+        raise BuildError(f"{OUTLINE} must list equations 1 to {count} in order, each once")
+    return items

@@ -1,0 +1,52 @@
+"""The index to the paper: its outline, with a link and the verdicts for each item."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from html import escape
+from itertools import groupby
+
+from . import listings
+from .equations import INDEX, Equation, address, links
+from .ledger import Entry
+from .outline import Item
+
+
+def inserts(
+    outline: Sequence[Item], entries: Sequence[Entry], equations: Mapping[int, Equation]
+) -> dict[str, str]:
+    """The text for the two `<!-- insert: name -->` markers of the index."""
+    tables = [
+        f"## {heading}\n\n| In the paper | Verdict |\n|---|---|\n"
+        + "\n".join(_row(item, entries, equations) for item in items)
+        for heading, items in groupby(outline, key=lambda item: item.heading)
+    ]
+    return {"paper-index": "\n\n".join(tables), "paper-code": _code(equations)}
+
+
+def _row(item: Item, entries: Sequence[Entry], equations: Mapping[int, Equation]) -> str:
+    if item.equation:
+        name, verdicts = f"Equation ({item.equation})", links(equations[item.equation], INDEX)
+    else:
+        name, verdicts = f"**{item.name}**", _verdicts(item, entries)
+    return f"| [{name}]({address(item)}): {item.about} | {verdicts} |"
+
+
+def _verdicts(item: Item, entries: Sequence[Entry]) -> str:
+    """The claims whose place names this item. Where there are several, each says what it is."""
+    found = [entry for entry in entries if item.name in entry.place.split(", ")]
+    if len(found) == 1:
+        return f"<!-- verdict: {found[0].id} -->"
+    return "<br>".join(
+        f"<!-- verdict: {entry.id} --> <small>{escape(entry.statement)}</small>" for entry in found
+    )
+
+
+def _code(equations: Mapping[int, Equation]) -> str:
+    implemented = defaultdict(list)
+    for equation in equations.values():
+        for name in equation.code:
+            implemented[name].append(f"({equation.number})")
+    return "\n\n".join(
+        listings.folded(name, f"{', '.join(numbers)}: <code>{name}</code>")
+        for name, numbers in implemented.items()
+    )
