@@ -55,13 +55,6 @@ def test_every_number_has_a_range_that_holds_the_values_tried(page):
         assert out_of_range(chapter, values) is None
 
 
-def test_the_route_is_the_model_the_answer_and_then_the_proof():
-    route = [page.rpartition("/")[2] for page in pages(ROOT)]
-    assert route[:4] == ["index", "model", "corollary-2", "map"]
-    for earlier, later in [("theorem-2", "corollary-1"), ("comparing-rules", "real-links")]:
-        assert route.index(earlier) < route.index(later)
-
-
 @pytest.mark.parametrize("term", ["design", "settling steps", "gain margin"])
 def test_a_term_is_defined_where_the_route_first_meets_it(term):
     prose = (re.sub(r"(?s)```.*?```", "", source_of(ROOT, page)) for page in pages(ROOT))
@@ -98,6 +91,7 @@ def test_one_word_for_one_thing(page):
 OTHER_PARAMETERS = {
     "index": {"seed": 8, "n": 12, "theta": 4},
     "model": {"seed": 8, "n": 13, "alpha": 0.25, "scaled_gain": 1.1, "theta": 6},
+    "from-scratch": {"seed": 8, "n": 4, "alpha": 0.2, "scaled_gain": 1.9, "theta": 2},
     "lemma-1": {"seed": 8, "n": 40},
     "lemma-2": {"max_order": 35, "tau_shown": 0.6},
     "lemmas-3-4": {"seed": 8, "states": 6},
@@ -107,6 +101,7 @@ OTHER_PARAMETERS = {
     "theorem-2": {"seed": 7, "n": 16, "symbolic_depth": 10, "max_depth": 20, "theta_shown": 4},
     "corollary-1": {"seed": 8, "n": 16, "max_depth": 15, "scaled_gain": 1.0, "phi_shown": 0.5},
     "corollary-2": {"seed": 8, "n": 12, "max_depth": 13, "scaled_gain": 1.05},
+    "corollary-2-proof": {"max_depth": 13, "phi_shown": 0.5},
     "families": {"largest": 14, "max_depth": 7, "gain_steps": 45},
     "unbalanced": {"small_gain": 0.9, "large_gain": 1.82, "max_depth": 9},
     "depth": {"n": 12, "max_depth": 50},

@@ -8,6 +8,7 @@ PAGES = [
     "practice/explorer.html#scaled_gain=3.5&theta=99",  # No consensus, and a complaint.
     "index.html",
     "ledger.html",
+    "paper-index.html",
     "errata.html",
     "model/model.html",
     "model/map.html",

@@ -52,9 +52,10 @@ def test_page(used_phone, site, name):
             "document.querySelectorAll('article details').forEach((d) => (d.open = false))"
         )
         checks = phone.locator(".check-passed").count()
-        expect(phone.locator(".check-passed:visible")).to_have_count(min(checks, 1))
+        expect(phone.locator(".cell:has(.check-passed):visible")).to_have_count(min(checks, 1))
         counts = phone.locator(".more-checks > summary").all_text_contents()
-        assert sum(int(count.split()[0]) for count in counts) == max(checks - 1, 0)
+        in_view = phone.locator(".check-passed:visible").count()
+        assert sum(int(count.split()[0]) for count in counts) == checks - in_view
         phone.set_viewport_size({"width": 1280, "height": 800})
         assert phone.locator("article :is(img, canvas, svg)").first.evaluate(FROM_TOP) < 1500
         address = phone.locator("a.btn-download-source-button").evaluate("(a) => a.href")
@@ -78,14 +79,48 @@ def test_the_ledger_leads_to_a_folded_check(phone, site):
     expect(check).to_contain_text("(proved,")  # As the badge says, though a weaker check is first.
 
 
-def test_a_badge_opens_its_fold_each_time(phone, site):
-    phone.goto(f"{site}/book/results/corollary-2.html")
-    check = phone.locator("#check-corollary-2-2")
+def test_a_badge_opens_its_check_and_the_code_each_time(phone, site):
+    phone.goto(f"{site}/book/results/theorem-1.html")
+    check = phone.locator("#check-theorem-1")
+    cell = phone.locator(".cell").filter(has=check)
     for _ in range(2):
         expect(check).to_be_hidden()
-        phone.locator("a.verdict[href$='#check-corollary-2-2']").tap()
+        phone.locator("a.verdict[href$='#check-theorem-1']").tap()
         expect(check).to_be_in_viewport(ratio=0.5)
+        expect(cell.locator(".cell_input pre")).to_be_in_viewport()
+        cell.locator("summary").press("Enter")
         phone.locator(".more-checks[open] > summary").press("Enter")
+
+
+@pytest.mark.parametrize(
+    ("link", "target"),
+    [
+        ("#paper-eq-33", "details #paper-eq-33 mjx-container"),
+        ("#check-eq-20", "details #check-eq-20"),
+        ("-reduced_system", "details[id$=reduced_system] pre"),
+    ],
+)
+def test_a_link_from_the_index_opens_a_fold(phone, site, link, target):
+    phone.goto(f"{site}/book/paper-index.html")
+    phone.evaluate("window.MathJax.startup.promise")
+    phone.locator(f"article a[href$='{link}']").tap()
+    expect(phone.locator(target)).to_be_in_viewport(timeout=30_000)
+
+
+def test_folds_print_open_and_close_again(phone, site):
+    phone.goto(f"{site}/book/results/lemma-6.html")
+    count_closed = "document.querySelectorAll('article details:not([open])').length"
+    closed = phone.evaluate(count_closed)
+    phone.evaluate(f"addEventListener('beforeprint', () => (closedInPrint = {count_closed}))")
+    phone.pdf()
+    assert phone.evaluate("closedInPrint") == 0 < closed == phone.evaluate(count_closed)
+
+
+def test_the_sidebar_is_short_until_an_entry_is_opened(desktop, folder):
+    desktop.goto(f"{folder}/book/index.html")
+    entries = desktop.locator(".bd-docs-nav li > a")
+    expect(entries).to_have_count(len(pages(ROOT)))
+    assert entries.filter(visible=True).count() <= 26
 
 
 def test_the_phone_menu_leads_to_a_chapter(phone, site):
@@ -101,3 +136,18 @@ def test_search(phone, site):
     phone.keyboard.type("Toeplitz")
     phone.keyboard.press("Enter")
     expect(phone.locator("#search-results").last).to_contain_text("Theorem 2")
+
+
+@pytest.mark.parametrize(
+    ("words", "page"),
+    [
+        ("H2 norm", "model/model"),
+        ("marginal utility", "discussion/depth"),
+        ("Jury", "results/theorem-1"),
+    ],
+)
+def test_the_papers_words_find_their_page(phone, site, words, page):
+    phone.goto(f"{site}/search.html?q={words}")
+    expect(phone.locator(".search-summary").first).to_contain_text("finished", timeout=30_000)
+    found = phone.locator("ul.search > li > a").evaluate_all("(as) => as.map((a) => a.pathname)")
+    assert any(path.endswith(f"/book/{page}.html") for path in found[:3]), found

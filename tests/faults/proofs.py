@@ -10,24 +10,26 @@ FOR_PROOFS = [
             "closed-form": "closed-form",
             "theorem-2": "depth-1 depth-2 depth-3 depth-4",
             "corollary-1": "corollary-1",
-            "corollary-2": "corollary-2.1 corollary-2.2 corollary-2.3 corollary-2.4 odd-beats-even",
+            "corollary-2-proof": (
+                "corollary-2.1 corollary-2.2 corollary-2.3 corollary-2.4 odd-beats-even"
+            ),
             "any-alpha": "any-alpha odd-depth",
             "unbalanced": "unbalanced-hybrid unbalanced-corollary",
             "depth": "depth-limit depth-bounds",
         }.items()
         for proof in proofs.split()
     ),
-    (*_ECHO, "(2 * theta + 1)", "any-alpha", "square-root-law"),
+    (*_ECHO, "(2 * theta + 1)", "closed-form", "square-root-law"),
     (*_ECHO, "(2 * theta + 1)", "depth", "depth-marginal"),
     (*_VARIANCE, "1 + self", "1 - 3 * self", "unbalanced", "unbalanced-small-gain"),
     (*_VARIANCE, "1 + self", "1 - 3 * self", "depth", "depth-small-gain"),
-    (*_VARIANCE, "1 + self", "2 + self", "corollary-2", "corollary-2.equality"),
-    (*_VARIANCE, "self.D *", "self.D**2 *", "corollary-2", "pure-memory"),
+    (*_VARIANCE, "1 + self", "2 + self", "corollary-2-proof", "corollary-2.equality"),
+    (*_VARIANCE, "self.D *", "self.D**2 *", "corollary-2-proof", "pure-memory"),
     ("companion/symbolic.py", "covariance", "+ 1 - lag", "- lag", "theorem-2", "theorem-2"),
     ("paper/table_one.py", "Gamma", "phi**2 - 1", "phi**3 - 1", "theorem-2", "theorem-2"),
     ("paper/table_one.py", "chi", "phi**2", "phi**3", "theorem-2", "theorem-2"),
     ("paper/continued_fractions.py", "G", "[-tau]", "[-(tau**2)]", "lemma-2", "lemma-2"),
-    ("paper/explicit.py", "memoryless", "phi**2", "phi**3", "model", "memoryless"),
+    ("paper/explicit.py", "memoryless", "phi**2", "phi**3", "corollary-2-proof", "memoryless"),
     ("paper/explicit.py", "depth_1", "(1 + mu)", "(1 - mu)", "best-gain", "one-best-gain.depth-1"),
     # The edge case φ = 0.
     ("paper/table_one.py", "theorem_2", "len(phis) - len(active)", "0", "theorem-2", "theorem-2"),
