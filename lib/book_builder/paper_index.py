@@ -32,12 +32,11 @@ def _row(item: Item, entries: Sequence[Entry], equations: Mapping[int, Equation]
 
 
 def _verdicts(item: Item, entries: Sequence[Entry]) -> str:
-    """The claims whose place names this item. Where there are several, each says what it is."""
-    found = [entry for entry in entries if item.name in entry.place.split(", ")]
-    if len(found) == 1:
-        return f"<!-- verdict: {found[0].id} -->"
+    """The claims whose place names this item, each with what it says."""
     return "<br>".join(
-        f"<!-- verdict: {entry.id} --> <small>{escape(entry.statement)}</small>" for entry in found
+        f"<!-- verdict: {entry.id} --> <small>{escape(entry.statement)}</small>"
+        for entry in entries
+        if item.name in entry.place.split(", ")
     )
 
 

@@ -25,7 +25,7 @@ def records(monkeypatch):
 def test_a_passed_check_records_its_cases_and_error(records):
     with claim("sum", "numeric", "what") as check:
         check.close([1.0, 2.002, np.inf], [1, 2, np.inf], rtol=0.01)
-    assert records == [("sum", "holds", "numeric", "what", 3, pytest.approx(0.001), (), (), (), ())]
+    assert records == [("sum", "holds", "numeric", "what", 3, pytest.approx(0.001), *[()] * 5)]
 
 
 @pytest.mark.parametrize(
