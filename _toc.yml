@@ -59,3 +59,4 @@ parts:
       - file: book/practice/reference
         sections:
           - file: book/practice/rerun
+          - file: book/practice/upgrading

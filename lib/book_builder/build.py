@@ -21,6 +21,7 @@ from .downloads import Downloads
 from .errors import BuildError
 from .ledger import Entry, listed_claims, settle
 from .outline import read_outline
+from .releases import write_released_wheels
 
 # The `jupyter-book` command of this very environment, which need not be on PATH.
 _RUN_SCRIPT = (
@@ -105,9 +106,10 @@ def render(
         # Sphinx keeps only one core busy.
         rendering = pool.submit(_jupyter_book, source)
         in_browser = lab.build_lab(work, pyodide)
+        write_released_wheels(root, in_browser / lab.WHEELS)
         site = rendering.result()
     in_browser = in_browser.rename(site / lab.FOLDER)
-    shutil.copytree(work / "figures", site / "figures")
+    figures.copy_to_site(work / "figures", site / "figures")
     for_lab = replace(downloads, site_url=lab.SITE_URL)
     lab.add_notebooks({p: for_lab.standing_alone(n, p) for p, n in notebooks.items()}, in_browser)
     for page, notebook in notebooks.items():

@@ -1,11 +1,14 @@
 """The metric ρ, the sum of the modes' variances, and its error where the spectrum is estimated."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.spectrum import Network, spectrum
+from network_spectra.spectrum import Network, spectrum
+
 from ..support.parameters import Floats, Scalar, checked_setting, unwrap
 from .mode import variance
 from .stability import is_stable
@@ -20,9 +23,10 @@ def h2_metric(
 def h2_metric(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
 ) -> float | Floats:
-    """Return ρ = Σ h(βλ), the squared H2 norm, over λ2 … λn.
+    """Return the H2 metric rho, the squared H2 norm: the paper's (12) and Theorem 2.
 
-    h is `mode_variance`, and ρ is the agents' steady mean-square disagreement under unit noise.
+    ρ is the agents' steady mean-square disagreement under unit noise. It is the sum of
+    `mode_variance` over the eigenvalues λ2 … λn.
 
     Parameters
     ----------
@@ -45,6 +49,10 @@ def h2_metric(
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
 
+    See Also
+    --------
+    memory_consensus.paper.theorem_2 : The same number, by the paper's own formula.
+
     Examples
     --------
     >>> import networkx as nx
@@ -53,7 +61,7 @@ def h2_metric(
     """
     setting = checked_setting(alpha, beta, theta)
     modes = spectrum(network)
-    total = modes.total(_mode_share, *setting)
+    total = modes.total(_mode_variances, *setting)
     return unwrap(np.where(is_stable(modes, *setting), total, np.inf))
 
 
@@ -98,9 +106,9 @@ def h2_stderr(
     """
     setting = checked_setting(alpha, beta, theta)
     modes = spectrum(network)
-    error = modes.total_stderr(_mode_share, *setting)
+    error = modes.total_stderr(_mode_variances, *setting)
     return unwrap(np.where(modes.estimated & ~is_stable(modes, *setting), np.inf, error))
 
 
-def _mode_share(eigenvalues: Floats, alpha: Floats, beta: Floats, theta: Floats) -> Floats:
+def _mode_variances(eigenvalues: Floats, alpha: Floats, beta: Floats, theta: Floats) -> Floats:
     return variance(beta * eigenvalues, alpha, theta)

@@ -1,12 +1,15 @@
 """Where the agents reach consensus."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+from network_spectra.support.bisection import first_false
+
 from ..support.parameters import (
     Bools,
     Floats,
@@ -17,7 +20,6 @@ from ..support.parameters import (
     unwrap,
     whole,
 )
-from ..support.search import first_false
 from .mode import is_odd, odd_depth_is_stable
 
 
@@ -30,7 +32,7 @@ def reaches_consensus(
 def reaches_consensus(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
 ) -> bool | Bools:
-    """Return whether the agents, without noise, come to agree from every initial history.
+    """Return whether the agents, without noise, agree from every initial history (Lemma 5).
 
     Parameters
     ----------
@@ -46,12 +48,16 @@ def reaches_consensus(
     Returns
     -------
     bool or ndarray
-        A gain within round-off of the edge of the stability region counts as outside it.
+        A gain within round-off of the stability boundary counts as outside it.
 
     Raises
     ------
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
+
+    See Also
+    --------
+    gain_limit : The gain at which consensus is lost.
 
     Examples
     --------
@@ -68,7 +74,7 @@ def gain_limit(network: Network, *, alpha: Scalar, theta: Scalar) -> float: ...
 @overload
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> Floats: ...
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> float | Floats:
-    """Return the supremum of the gains that reach consensus. Every smaller gain does.
+    """Return the gain at which consensus is lost: the boundary of Lemma 5's consensus region.
 
     Parameters
     ----------
@@ -88,6 +94,10 @@ def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> float
     ------
     ValueError
         If the network or a parameter is not allowed, or the shapes do not broadcast.
+
+    See Also
+    --------
+    reaches_consensus : True for every smaller gain.
 
     Examples
     --------

@@ -1,13 +1,16 @@
 """A rule, and those that the book names."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from network_spectra.support.notes import note
+
 from ..protocol.agents import Weights, fading_weights, momentum_weights, paper_weights
-from ..support.notes import note
 from ..support.parameters import checked, count, memory_factor, one_number, positive
 from .links import REACH_LIMIT
 from .mode import agreed_value_is_stable
@@ -46,8 +49,11 @@ class Rule(Weights):
     """
 
     def __init__(self, own: ArrayLike, neighbours: ArrayLike, misses: ArrayLike = ()) -> None:
-        lists = {"own": own, "neighbours": neighbours, "misses": misses}
-        super().__init__(*map(_checked_weights, lists, lists.values()))
+        super().__init__(
+            _checked_weights("own", own),
+            _checked_weights("neighbours", neighbours),
+            _checked_weights("misses", misses, least=0),
+        )
         if abs((total := math.fsum(self.own)) - 1) > SUM_TOLERANCE * sum(map(abs, self.own)):
             raise ValueError(f"own must sum to 1, not {total:.15g}, or agents who agree would move")
         if not agreed_value_is_stable(self):
@@ -55,7 +61,7 @@ class Rule(Weights):
 
 
 def paper(alpha: float, beta: float, theta: int) -> Rule:
-    """Return the paper's rule, which blends the present move with the one from θ steps ago.
+    """Return the rule of the paper's equation (9), which has a memory of depth theta.
 
     Parameters
     ----------
@@ -74,13 +80,22 @@ def paper(alpha: float, beta: float, theta: int) -> Rule:
     ------
     ValueError
         If a parameter is not allowed.
+
+    See Also
+    --------
+    memory_consensus.h2_metric : Its ρ on perfect links, at any depth.
+
+    Examples
+    --------
+    >>> paper(alpha=0.75, beta=2, theta=1)
+    Rule(own=(0.75, 0.25), neighbours=(1.5, 0.5), misses=())
     """
     depth = count("theta", theta, most=REACH_LIMIT)
-    return Rule(**vars(paper_weights(*_blend_and_gain(alpha, beta), depth)))
+    return Rule(**vars(paper_weights(*_checked_alpha_beta(alpha, beta), depth)))
 
 
 def fading(alpha: float, beta: float) -> Rule:
-    """Return fading memory, which blends the present move with the last aim.
+    """Return fading memory, which averages the present move with the last aim.
 
     Parameters
     ----------
@@ -97,12 +112,17 @@ def fading(alpha: float, beta: float) -> Rule:
     ------
     ValueError
         If a parameter is not allowed.
+
+    Examples
+    --------
+    >>> fading(alpha=0.25, beta=2)
+    Rule(own=(1.0,), neighbours=(0.5,), misses=(-0.75,))
     """
-    return Rule(**vars(fading_weights(*_blend_and_gain(alpha, beta))))
+    return Rule(**vars(fading_weights(*_checked_alpha_beta(alpha, beta))))
 
 
 def momentum(alpha: float, c: float, s: float, p: float) -> Rule:
-    """Return fading memory with momentum: v ← p·v + s·d, then u ← u + α·(y − u) + c·d + v.
+    """Return fading memory with momentum: v = p*v + s*d, then u += alpha*(y - u) + c*d + v.
 
     Parameters
     ----------
@@ -123,6 +143,11 @@ def momentum(alpha: float, c: float, s: float, p: float) -> Rule:
     ------
     ValueError
         If a parameter is not one finite number.
+
+    Examples
+    --------
+    >>> momentum(alpha=0.5, c=0.25, s=0.5, p=0.5)
+    Rule(own=(1.5, -0.5), neighbours=(0.75, -0.125), misses=(-1.0, 0.25))
     """
     named = {"alpha": alpha, "c": c, "s": s, "p": p}.items()
     numbers = (one_number(n, checked(n, value, "finite", np.isfinite)) for n, value in named)
@@ -134,13 +159,12 @@ def require_rule(rule: object) -> None:
         raise ValueError(f"rule must be a rules.Rule, not a {type(rule).__name__}")
 
 
-def _blend_and_gain(alpha: float, beta: float) -> tuple[float, float]:
+def _checked_alpha_beta(alpha: float, beta: float) -> tuple[float, float]:
     return one_number("alpha", memory_factor(alpha)), one_number("beta", positive("beta", beta))
 
 
-def _checked_weights(name: str, given: ArrayLike) -> tuple[float, ...]:
+def _checked_weights(name: str, given: ArrayLike, least: int = 1) -> tuple[float, ...]:
     weights = np.atleast_1d(checked(name, given, "a list of finite numbers", np.isfinite))
-    least = int(name != "misses")
     if weights.ndim > 1 or not least <= weights.size <= REACH_LIMIT + 1:
         raise ValueError(
             f"{name} must be a flat list of {least} to {REACH_LIMIT + 1} weights, "

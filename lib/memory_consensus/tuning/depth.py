@@ -1,16 +1,18 @@
 """The best memory depth at a given α and β."""
 
+from __future__ import annotations
+
 from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..network.eigenvalues import EIGENVALUE_ROUND_OFF
-from ..network.spectrum import Network, Spectrum, spectrum
+from network_spectra.spectrum import EIGENVALUE_ROUND_OFF, Network, Spectrum, spectrum
+from network_spectra.support.blocks import BLOCK, blocks
+
 from ..protocol.mode import is_odd, root_and_decay, variance
 from ..protocol.stability import is_stable
-from ..support.blocks import BLOCK, blocks
-from ..support.choices import DEPTH_LIMIT
+from ..support import DEPTH_LIMIT
 from ..support.parameters import Floats, Scalar, broadcast, count, memory_factor, positive, unwrap
 
 # Past this βλ the infinite-depth variance 1/D is huge or undefined, and no use as a baseline.
@@ -26,9 +28,9 @@ def optimal_depth(
 def optimal_depth(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, max_depth: int
 ) -> int | NDArray[np.int64]:
-    """Return the θ ≤ `max_depth` with the least ρ, the smallest on a tie.
+    """Return the depth up to `max_depth` with the least rho (Corollary 2, for any setting).
 
-    Depths are ranked rightly even where their values of ρ round to one double.
+    A tie goes to the smallest. Depths are ranked rightly even where ρ rounds to one double.
 
     Parameters
     ----------
@@ -50,6 +52,10 @@ def optimal_depth(
     ------
     ValueError
         If no depth reaches consensus, or an argument is not allowed.
+
+    See Also
+    --------
+    design : The best α and β as well.
 
     Examples
     --------
@@ -97,7 +103,7 @@ def _excess(modes: Spectrum, alpha: Floats, beta: Floats, theta: Floats) -> tupl
 def _mode_excess(d: Floats, alpha: Floats, theta: Floats) -> tuple[Floats, Floats]:
     """The same for one mode: h − 1/D = (2/D)·p/(1 − p), with the echo p = ±exp(−2s).
 
-    The echo is negative, and the mode quieter than its limit, if it overshoots at an odd depth.
+    The echo is negative, so h is below its limit, if the mode overshoots at an odd depth.
     """
     root, decay = root_and_decay(d, alpha, theta)
     signs = np.where((d > 1) & is_odd(theta), -1.0, 1.0)
