@@ -206,8 +206,10 @@ def _recorded(
     cases = check.confirmed + check.refuted
     widest = [each for each in check.ranges if each and not any(each < x for x in check.ranges)]
     ranges = dict.fromkeys(", ".join(sorted(each)) for each in widest)
-    lists = map(tuple, (check.facts, check.premises, check.lemmas, ranges, equations))
-    _announce(Record(claim_id, verdict, evidence, what, cases, check.worst_error, *lists))
+    facts, premises, lemmas = map(tuple, (check.facts, check.premises, check.lemmas))
+    joints = facts, premises, lemmas, tuple(ranges)
+    outcome = claim_id, verdict, evidence, what, cases, check.worst_error
+    _announce(Record(*outcome, *joints, equations=tuple(equations)))
 
 
 def _announce(record: Record) -> None:
