@@ -28,7 +28,7 @@ from .algebra import is_zero, sign_of, with_free_powers
 
 _SIGNS = {"zero": {0}, "positive": {1}, "nonnegative": {0, 1}, "nonzero": {-1, 1}}
 _RELATIONS = {"==": "zero", ">": "positive", ">=": "nonnegative", "!=": "nonzero"}
-_DEFINED_EVERYWHERE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.Abs)
+_ALWAYS_DEFINED = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.Abs, sympy.floor)
 _INFINITE = (oo, -oo, sympy.zoo, sympy.nan)
 _SAMPLES = sympy.sympify("1, 0, 3, 1/3, -1, 2, 9, 1/9, -1/3, 49, 1/49, -9")
 
@@ -115,7 +115,7 @@ def _domain(part: Any) -> list[tuple[Any, str]]:
         return [(part.base, "nonnegative" if part.exp.is_positive else "positive")]
     if isinstance(part, sympy.log):
         return [(part.args[0], "positive")]
-    if not isinstance(part, _DEFINED_EVERYWHERE):
+    if not isinstance(part, _ALWAYS_DEFINED):
         raise TypeError(f"a proof cannot tell where {part.func} is defined; write it out")
     return []
 
