@@ -44,6 +44,7 @@ sphinx:
     html_css_files: [book.css]
     html_js_files: [folds.js, run-link.js]
     myst_heading_anchors: 3
+    nb_merge_streams: true  # A busy kernel may send one printed line in two pieces.
     nb_render_markdown_format: myst
     html_theme_options:
       navbar_persistent: []  # Without this the phone menu's button does nothing.
