@@ -78,6 +78,7 @@ def test_every_picture_has_a_caption_and_every_result_is_a_sentence(page):
 OTHER_PARAMETERS = {
     "index": {"seed": 8, "n": 12, "theta": 4},
     "model": {"seed": 8, "n": 13, "alpha": 0.25, "scaled_gain": 1.1, "theta": 6},
+    "from-scratch": {"seed": 8, "n": 4, "alpha": 0.2, "scaled_gain": 1.9, "theta": 2},
     "lemma-1": {"seed": 8, "n": 40},
     "lemma-2": {"max_order": 35, "tau_shown": 0.6},
     "lemmas-3-4": {"seed": 8, "states": 6},
@@ -87,6 +88,7 @@ OTHER_PARAMETERS = {
     "theorem-2": {"seed": 7, "n": 16, "symbolic_depth": 10, "max_depth": 20, "theta_shown": 4},
     "corollary-1": {"seed": 8, "n": 16, "max_depth": 15, "scaled_gain": 1.0, "phi_shown": 0.5},
     "corollary-2": {"seed": 8, "n": 12, "max_depth": 13, "scaled_gain": 1.05},
+    "corollary-2-proof": {"max_depth": 13, "phi_shown": 0.5},
     "families": {"largest": 14, "max_depth": 7, "gain_steps": 45},
     "unbalanced": {"small_gain": 0.9, "large_gain": 1.82, "max_depth": 9},
     "depth": {"n": 12, "max_depth": 50},
