@@ -276,6 +276,38 @@ Proof.
     all: apply (order_at_large_gain G λ α β Hspectrum Hα Hβ ρ Hρ θ Hgain Hodd).
 Qed.
 
+(* The whole of Corollary 2, for every α: statements 1 to 4, and then the case of equality. *)
+Theorem corollary_2 : forall G λ α β ρ memoryless θ,
+  has_spectrum G λ -> 0 < α < 1 -> 0 < β < 2 / λ (size G) ->
+  has_rho_by_depth G α β ρ -> has_rho G 1 β θ memoryless -> (1 <= θ)%nat ->
+  let small_gain := β <= 1 / λ (size G) in
+  let large_gain := 1 / λ 2%nat <= β in
+  let tie := complete_with_equal_weights G /\ β = 1 / λ 2%nat in
+  ρ θ <= memoryless /\
+  (Nat.Even θ -> ρ (θ + 2)%nat <= ρ θ) /\
+  (Nat.Odd θ ->
+     (small_gain -> ρ (θ + 2)%nat <= ρ (θ + 1)%nat <= ρ θ) /\
+     (large_gain -> ρ θ <= ρ (θ + 2)%nat <= ρ (θ + 1)%nat)) /\
+  (forall deepest, (θ <= deepest)%nat ->
+     (small_gain -> ρ deepest <= ρ θ) /\ (large_gain -> ρ 1%nat <= ρ θ)) /\
+  (ρ θ = memoryless <-> tie) /\
+  (Nat.Even θ -> (ρ (θ + 2)%nat = ρ θ <-> tie)) /\
+  (Nat.Odd θ -> small_gain ->
+     (ρ (θ + 1)%nat = ρ θ <-> tie) /\ (ρ (θ + 2)%nat = ρ (θ + 1)%nat <-> tie)) /\
+  (Nat.Odd θ -> large_gain ->
+     (ρ θ = ρ (θ + 2)%nat <-> tie) /\ (ρ (θ + 2)%nat = ρ (θ + 1)%nat <-> tie)).
+Proof.
+  intros G λ α β ρ memoryless θ Hspectrum Hα Hβ Hρ Hmemoryless Hθ.
+  cbv zeta.
+  split; [|split; [|split; [|split]]].
+  - exact (corollary_2_memory_helps G λ α β ρ memoryless θ Hspectrum Hα Hβ Hρ Hmemoryless Hθ).
+  - exact (corollary_2_even_depths G λ α β ρ θ Hspectrum Hα Hβ Hρ Hθ).
+  - exact (corollary_2_odd_depths G λ α β ρ θ Hspectrum Hα Hβ Hρ).
+  - intros deepest Hdeepest.
+    exact (corollary_2_best_depth G λ α β ρ deepest θ Hspectrum Hα Hβ Hρ (conj Hθ Hdeepest)).
+  - exact (corollary_2_equality G λ α β ρ memoryless θ Hspectrum Hα Hβ Hρ Hmemoryless Hθ).
+Qed.
+
 (** * Section V-C: infinite depth *)
 
 (* The limit of Section V-C, corrected: at α = ½, ρ tends to the sum of 1/√(1 − φ²). *)
