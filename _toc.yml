@@ -21,6 +21,7 @@ parts:
       - file: book/results/theorem-2
       - file: book/results/corollary-1
       - file: book/results/corollary-2-proof
+      - file: book/formal-proofs
   - caption: The paper's figures
     chapters:
       - file: book/discussion/families

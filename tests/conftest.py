@@ -10,3 +10,13 @@ settings.load_profile("seeded")
 def pytest_runtest_setup(item):
     if item.get_closest_marker("slow") and not os.environ.get("FULL_TESTS"):
         pytest.skip("slow; set FULL_TESTS=1 to run it")
+
+
+@pytest.fixture(scope="session")
+def coq():
+    from book_builder import formal  # Some tests run against the wheel, which has no builder.
+
+    try:
+        formal.require_coq()
+    except formal.CoqMissing as error:
+        (pytest.fail if os.environ.get("FULL_TESTS") else pytest.skip)(str(error))

@@ -2,10 +2,16 @@ closed-form:
 - id: closed-form
   place: Not in the paper
   statement: One formula gives a mode's variance for every α and θ, where |φ| < 1.
+  coq:
+    theorem: closed_form
+    note: >-
+      The theorem sums the formula over a network's modes. A network of two agents has a single
+      mode, whose φ can be any number between −1 and 1.
 any-alpha:
 - id: any-alpha
   place: Not in the paper
   statement: Corollary 2 holds for every α strictly between 0 and 1.
+  coq: corollary_2
 - id: odd-depth
   place: Not in the paper
   statement: Some best depth is always odd or the greatest.

@@ -35,6 +35,7 @@ unbalanced:
 - id: unbalanced-corollary
   place: Section V-B
   statement: Statements 1 to 3 of Corollary 2 hold for α ≠ ½.
+  coq: corollary_2
   section: Section V-B, unbalanced memory
 - id: unbalanced-transition
   place: Section V-B
@@ -56,6 +57,12 @@ depth:
 - id: depth-limit
   place: Section V-C
   statement: At α = ½, ρ tends to Σ 2/(2 − φ²) as the depth grows.
+  coq:
+    theorem: depth_limit
+    also: [printed_depth_limit_is_wrong]
+    note: >-
+      The first theorem is the corrected limit, Σ 1/√(1 − φ²). The second refutes the limit that the
+      paper prints.
   section: Section V-C, marginal utility
 - id: depth-marginal
   place: Section V-C

@@ -6,4 +6,5 @@ model:
 - id: memoryless
   place: Section IV-B
   statement: Without memory and for β < 2/λn, ρ = Σ 1/(1 − φ²).
+  coq: memoryless_metric
   section: Section IV-B, robustness

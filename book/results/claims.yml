@@ -7,6 +7,7 @@ lemma-2:
 - id: lemma-2
   place: Lemma 2, Appendix A
   statement: The continued fractions F and G are ordered as stated, for either sign of τ.
+  coq: lemma_2
   section: Section II, preliminaries
 lemmas-3-4:
 - id: lemma-3
@@ -21,15 +22,23 @@ lemma-5:
 - id: lemma-5
   place: Lemma 5, Appendix B
   statement: Consensus holds exactly when every mode's trinomial is Schur stable.
+  coq:
+    theorem: lemma_5
+    note: >-
+      The theorem is the condition for consensus, and takes each trinomial's roots as given. It
+      starts from the agents' update rule, so it neither needs nor states the factors of det(γI −
+      Θ).
   section: Section IV-A, consensus
 theorem-1:
 - id: theorem-1
   place: Theorem 1, Appendix C
   statement: For β < 2/λn, consensus at depth θ + 1 gives consensus at depth θ.
+  coq: theorem_1
   section: Section IV-A, consensus
 - id: every-depth
   place: Not in the paper
   statement: For β < 2/λn every depth reaches consensus.
+  coq: consensus_at_every_depth
 - id: inheritance
   place: Sections I and VI
   statement: Agents who come to agree at one depth also do at a shallower one.
@@ -38,11 +47,21 @@ lemma-6:
 - id: lemma-6
   place: Lemma 6, Appendix D
   statement: The full, rotated and reduced systems have one H2 norm.
+  coq:
+    theorem: lemma_6
+    in_part: true
+    note: >-
+      The theorem says that the full and the reduced system have the same norm, which is the part
+      that later results use. It takes each squared norm as the energy of the impulse responses. It
+      does not mention the rotated system or the transfer matrices.
   section: Section IV-B, robustness
 theorem-2:
 - id: theorem-2
   place: Theorem 2, Table I
   statement: Each mode's share of ρ follows from the system Γw = ξ.
+  coq:
+    theorem: theorem_2
+    also: [theorem_2_system]
   section: Section IV-B, robustness
 - id: depth-1
   place: After Theorem 2
@@ -64,6 +83,7 @@ corollary-1:
 - id: corollary-1
   place: Corollary 1
   statement: At α = ½ each mode's variance is at least 1, and is given by a continued fraction.
+  coq: corollary_1
   section: Section IV-B, robustness
 - id: corollary-1.elimination
   place: Proof of Corollary 1
@@ -73,22 +93,27 @@ corollary-2:
 - id: corollary-2.1
   place: Corollary 2, statement 1
   statement: At α = ½ and β < 2/λn memory never raises ρ, at any depth.
+  coq: corollary_2_memory_helps
   section: Section IV-B, robustness
 - id: corollary-2.2
   place: Corollary 2, statement 2
   statement: Among even depths, deeper is better.
+  coq: corollary_2_even_depths
   section: Section IV-B, robustness
 - id: corollary-2.3
   place: Corollary 2, statement 3
   statement: An odd depth and the next two are ordered one way at small gains, another at large.
+  coq: corollary_2_odd_depths
   section: Section IV-B, robustness
 - id: corollary-2.4
   place: Corollary 2, statement 4
   statement: The best depth is the greatest at small gains, and 1 at large gains.
+  coq: corollary_2_best_depth
   section: Section IV-B, robustness
 - id: corollary-2.equality
   place: Corollary 2
   statement: Equality holds only on a uniform complete graph with β = 1/λ2.
+  coq: corollary_2_equality
   section: Section IV-B, robustness
 - id: odd-beats-even
   place: After Corollary 2

@@ -7,7 +7,7 @@ import subprocess
 import sys
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -15,10 +15,12 @@ import nbformat
 import yaml
 from nbformat import NotebookNode
 
-from . import equations, figures, lab, markers, paper_index, publishing, staging
+from . import equations, figures, formal_display, lab, markers, paper_index, publishing, staging
 from .chapters import chapters, pages, run_all, source_of
 from .downloads import Downloads
 from .errors import BuildError
+from .formal import Checked
+from .formal_claims import check_if_possible, formal_proofs
 from .ledger import Entry, listed_claims, settle
 from .outline import read_outline
 from .releases import write_released_wheels
@@ -48,14 +50,21 @@ def build(
     for folder in (site, work):
         if folder.exists():
             shutil.rmtree(folder)
-    notebooks = run_all(root, chapters(root), work, jobs=jobs, seconds=seconds)
-    entries = settle(listed_claims(root, pages(root)), notebooks)
+    listed = listed_claims(root, pages(root))
+    proofs = formal_proofs(root, listed)
+    with ThreadPoolExecutor() as pool:
+        checking = pool.submit(check_if_possible, root)
+        notebooks = run_all(root, chapters(root), work, jobs=jobs, seconds=seconds)
+        checked = checking.result()
+    if checked:
+        proofs = {name: replace(proof, is_checked=True) for name, proof in proofs.items()}
+    entries = settle(listed, notebooks, proofs)
     markers.require_shown(entries, {page: source_of(root, page) for page in pages(root)})
     if accept_figures:
         figures.accept(work / "figures", root / "figures")
     figures.require_no_drift(work / "figures", root / "figures")
-    rendered = render(root, work, notebooks, entries, pyodide)
-    text = json.dumps([asdict(entry) for entry in entries], indent=1, allow_nan=False) + "\n"
+    rendered = render(root, work, notebooks, entries, checked, pyodide)
+    text = json.dumps([entry.for_json() for entry in entries], indent=1, allow_nan=False) + "\n"
     (rendered / "claims.json").write_text(text, encoding="utf-8")
     rendered.rename(site)
     ledger.write_text(text, encoding="utf-8")
@@ -67,6 +76,7 @@ def render(
     work: Path,
     notebooks: Mapping[str, NotebookNode],
     entries: Sequence[Entry],
+    checked: Checked | None,
     pyodide: Path | None,
 ) -> Path:
     """Run Jupyter Book on a staged copy that holds the executed notebooks; return the site."""
@@ -82,6 +92,7 @@ def render(
     outline = read_outline(root)
     numbered = equations.settle(outline, sources, notebooks)
     inserts |= paper_index.inserts(outline, entries, numbered)
+    inserts |= formal_display.inserts(root, sources.get(formal_display.PAGE, ""), entries, checked)
     source = work / "source"
     shutil.copytree(
         root / "book", source / "book", ignore=shutil.ignore_patterns("*.md", "*.ipynb")
@@ -110,6 +121,7 @@ def render(
         site = rendering.result()
     in_browser = in_browser.rename(site / lab.FOLDER)
     figures.copy_to_site(work / "figures", site / "figures")
+    formal_display.copy_sources(root, site)
     for_lab = replace(downloads, site_url=lab.SITE_URL)
     lab.add_notebooks({p: for_lab.standing_alone(n, p) for p, n in notebooks.items()}, in_browser)
     for page, notebook in notebooks.items():

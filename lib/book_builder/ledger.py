@@ -1,7 +1,7 @@
 """Match the records that the chapters left against the list of claims."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from nbformat import NotebookNode
 from memory_consensus.support.records import EVIDENCE, RECORD_KEY, Record
 
 from .errors import BuildError
+from .formal_claims import FormalProof
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,18 @@ class Entry:
     section: str  # The heading under which the ledger lists it.
     # Such a claim could not have been false, so it confirms nothing.
     by_definition: bool = False
+    coq: FormalProof | None = None
+
+    @property
+    def formal(self) -> str | None:
+        """The name of the Coq theorem that covers the whole claim, if this build checked it."""
+        if self.coq and self.coq.is_checked and not self.coq.in_part:
+            return self.coq.statements[0].name
+        return None
+
+    def for_json(self) -> dict[str, Any]:
+        fields = {name: value for name, value in asdict(self).items() if name != "coq"}
+        return fields | {"formal": self.formal}
 
 
 def records_in(cell: NotebookNode) -> Iterator[Record]:
@@ -58,7 +71,11 @@ def listed_claims(root: Path, order: Sequence[str]) -> list[dict[str, Any]]:
     return sorted(listed, key=lambda fields: position.get(fields["chapter"], len(order)))
 
 
-def settle(listed: Sequence[dict[str, Any]], notebooks: Mapping[str, NotebookNode]) -> list[Entry]:
+def settle(
+    listed: Sequence[dict[str, Any]],
+    notebooks: Mapping[str, NotebookNode],
+    proofs: Mapping[str, FormalProof] | None = None,
+) -> list[Entry]:
     """`notebooks` are in the book's order. A proof may stand apart from its claim's chapter."""
     found = [
         (page, record)
@@ -91,7 +108,8 @@ def settle(listed: Sequence[dict[str, Any]], notebooks: Mapping[str, NotebookNod
         elif len(verdicts) > 1:
             faults.append(f"{chapter}.md: claim {name} is both {' and '.join(sorted(verdicts))}")
         else:
-            entries.append(_entry(fields, verdicts.pop(), [record for _, record in own], home))
+            with_proof = fields | {"coq": (proofs or {}).get(name)}
+            entries.append(_entry(with_proof, verdicts.pop(), [record for _, record in own], home))
     if faults := faults or _unsound_proofs([record for _, record in found]):
         raise BuildError("\n".join(faults))
     settled_in = {fields["id"]: fields["chapter"] for fields in listed} | proved_in
@@ -113,16 +131,25 @@ def _borrowed_from_later(
 
 
 def _unsound_proofs(records: Sequence[Record]) -> list[str]:
-    """A proof may rest only on claims that are proved, and never on itself."""
+    """A proof rests only on proved claims, goes via no conjecture, and never borrows itself."""
     premises: dict[str, set[str]] = {}
+    borrowed: dict[str, set[str]] = {}
     for record in records:
+        borrowed.setdefault(record.id, set()).update(record.premises, record.lemmas)
         if record.verdict and record.evidence == "proved":
             premises.setdefault(record.id, set()).update(record.premises)
     try:
-        TopologicalSorter(premises).prepare()
+        TopologicalSorter(borrowed).prepare()
     except CycleError as error:
         return [f"the proofs go in a circle: {', '.join(error.args[1])}"]
-    return [
+    conjectures = {record.id for record in records if record.verdict == "conjecture"}
+    via_conjectures = [
+        f"the proof of {record.id} goes via {lemma}, which is a conjecture"
+        for record in records
+        for lemma in record.lemmas
+        if lemma in conjectures
+    ]
+    return via_conjectures + [
         f"the proof of {name} rests on {premise}, which is not proved"
         for name, assumed in premises.items()
         for premise in sorted(assumed - set(premises))

@@ -8,20 +8,29 @@ from html import escape
 
 from memory_consensus.support.records import AMENDED, Record
 
+from . import formal_display
 from .errors import BuildError
 from .ledger import Entry
 from .publishing import REPLY_WITHOUT_ADDRESS
 
 _VERDICT = re.compile(r"<!-- verdict: (\S+) -->")
 _INSERT = re.compile(r"<!-- insert: (\S+) -->")
+_STATEMENT = re.compile(r'(?ms)^<div class="statement">$.*?^</div>$')
 ERRATA = "book/errata"
 BEYOND = "Not in the paper"
 
 
 def fill(markdown: str, page: str, entries: Sequence[Entry], inserts: Mapping[str, str]) -> str:
     by_id = {entry.id: entry for entry in entries}
-    texts = {"tally": _tally(entries), **inserts}
+    texts = {"tally": _tally(entries), "coq-summary": formal_display.summary(entries), **inserts}
+
+    def with_formal_fold(statement: re.Match[str]) -> str:
+        stated = [by_id[name] for name in _VERDICT.findall(statement[0])]
+        own = [entry for entry in stated if entry.coq and entry.chapter == page]
+        return f"{statement[0]}\n\n{formal_display.fold(own, page)}" if own else statement[0]
+
     try:
+        markdown = _STATEMENT.sub(with_formal_fold, markdown)
         markdown = _INSERT.sub(
             lambda match: _ledger(entries, page) if match[1] == "ledger" else texts[match[1]],
             markdown,
@@ -36,11 +45,12 @@ def as_text(markdown: str, entries: Sequence[Entry]) -> str:
     by_id = {entry.id: entry for entry in entries}
     texts = {
         "tally": _tally(entries),
+        "coq-summary": formal_display.summary(entries),
         "dial": "*The book's own page has a slider here.*",
         "reply": REPLY_WITHOUT_ADDRESS,
     }
     markdown = _INSERT.sub(lambda match: texts.get(match[1], ""), markdown)
-    return _VERDICT.sub(lambda match: f"*[{_verdict(by_id[match[1]])}]*", markdown)
+    return _VERDICT.sub(lambda match: f"*[{_in_words(by_id[match[1]])}]*", markdown)
 
 
 def require_shown(entries: Sequence[Entry], sources: Mapping[str, str]) -> None:
@@ -51,8 +61,18 @@ def require_shown(entries: Sequence[Entry], sources: Mapping[str, str]) -> None:
         for page in [entry.chapter, *[ERRATA] * (entry.verdict in AMENDED)]
         if entry.id not in _VERDICT.findall(sources.get(page, ""))
     ]
+    # The fold with a formal statement follows the box, and the claim's marks lead there.
+    faults += [
+        f'{entry.chapter}.md: put the verdict of {entry.id} in one <div class="statement">'
+        for entry in entries
+        if entry.coq and _boxed_verdicts(sources.get(entry.chapter, "")).count(entry.id) != 1
+    ]
     if faults:
         raise BuildError("\n".join(faults))
+
+
+def _boxed_verdicts(markdown: str) -> list[str]:
+    return _VERDICT.findall("".join(_STATEMENT.findall(markdown)))
 
 
 def _href(entry: Entry, page: str) -> str:
@@ -63,11 +83,17 @@ def _verdict(entry: Entry) -> str:
     return "true by definition" if entry.by_definition else f"{entry.verdict} · {entry.evidence}"
 
 
+def _in_words(entry: Entry) -> str:
+    is_checked = entry.coq and entry.coq.is_checked
+    return f"{_verdict(entry)}; {formal_display.words(entry)}" if is_checked else _verdict(entry)
+
+
 def _badge(entry: Entry, page: str) -> str:
     kind = "definition" if entry.by_definition else entry.verdict
     return (
         f'<a class="verdict {kind}" href="{_href(entry, page)}" '
         f'title="Go to the check of {entry.id}">{_verdict(entry)}</a>'
+        f"{formal_display.mark(entry, page)}"
     )
 
 
@@ -81,8 +107,9 @@ def _tally(entries: Sequence[Entry]) -> str:
         f"and {proved} of those are proved, with the algebra checked by machine. "
         f"{counts['conditional']} more hold under a further condition, and "
         f"{counts['corrected']} need a correction. "
-        f"The book also has {len(beyond)} statements that are not in the paper."
-    )
+        f"The book also has {len(beyond)} statements that are not in the paper. "
+        f"{formal_display.summary(entries)}"
+    ).strip()
 
 
 def _ledger(entries: Sequence[Entry], page: str) -> str:
@@ -102,7 +129,7 @@ def _table(entries: Sequence[Entry], page: str) -> str:
     rows = []
     for entry in entries:
         error = "n/a" if entry.worst_error is None else f"{entry.worst_error:.1e}"
-        checks = "".join(
+        checks = formal_display.what_was_checked(entry) + "".join(
             f"<li>{escape(check['what'])} ({check['evidence']}"
             f"{'' if check['verdict'] else ' step'}).{escape(Record(**check).joints())}</li>"
             for check in entry.checks

@@ -54,6 +54,26 @@ def test_a_proof_may_not_borrow_from_a_later_page(kind):
         in_order(first=[borrower], second=[PROOF])
 
 
+@pytest.mark.parametrize("back", ["premises", "lemmas"])
+def test_a_proof_may_not_go_via_a_claim_that_borrows_it(back):
+    first, second = PROOF._replace(lemmas=["b"]), PROOF._replace(id="b")
+    assert set(in_order(page=[first, second])) == {"a", "b"}
+    with pytest.raises(BuildError, match="go in a circle"):
+        in_order(page=[first, second._replace(**{back: ["a"]})])
+
+
+def test_a_proof_may_not_go_via_itself():
+    with pytest.raises(BuildError, match="go in a circle: a, a"):
+        in_order(page=[PROOF._replace(lemmas=["a"])])
+
+
+def test_a_proof_may_go_via_a_tested_lemma_but_not_via_a_conjecture():
+    proof, lemma = PROOF._replace(lemmas=["b"]), PROOF._replace(id="b", evidence="numeric")
+    assert set(in_order(page=[lemma, proof])) == {"a", "b"}
+    with pytest.raises(BuildError, match="the proof of a goes via b, which is a conjecture"):
+        in_order(page=[lemma._replace(verdict="conjecture"), proof])
+
+
 def test_a_claim_may_be_stated_early_and_proved_late():
     tested = PROOF._replace(evidence="numeric")
     entry = in_order(first=[tested], second=[PROOF])["a"]

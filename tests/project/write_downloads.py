@@ -31,7 +31,7 @@ def download_maker(site_url):
     pages = chapters.pages(ROOT)
     placeholder = {"verdict": "holds", "evidence": "numeric", "by_definition": False}
     listed = builder_module("ledger").listed_claims(ROOT, pages)
-    entries = [SimpleNamespace(**placeholder | claim) for claim in listed]
+    entries = [SimpleNamespace(**placeholder | claim | {"coq": None}) for claim in listed]
     sources = {page: chapters.source_of(ROOT, page) for page in pages}
     return builder_module("downloads").Downloads(sources, entries, site_url).with_how_to_install
 

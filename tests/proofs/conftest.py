@@ -1,20 +1,11 @@
-"""Coq, and one compiled copy of the proofs that the tests share."""
+"""One compiled copy of the proofs that the tests share."""
 
-import os
 import shutil
 
 import pytest
 
 from book_builder import formal
 from places import ROOT
-
-
-@pytest.fixture(scope="session")
-def coq():
-    try:
-        formal.require_coq()
-    except formal.CoqMissing as error:
-        (pytest.fail if os.environ.get("FULL_TESTS") else pytest.skip)(str(error))
 
 
 @pytest.fixture(scope="session")

@@ -115,7 +115,7 @@ class Check:
         self.premises += claim_ids
 
     def via(self, *claim_ids: str) -> None:
-        """Name the lemmas, tested but not proved here, that take a proof to a whole network."""
+        """Name the lemmas that take a proof to a whole network. None may be a conjecture."""
         self._allow("via", "proved")
         self.lemmas += claim_ids
 

@@ -5,7 +5,7 @@
     theta = whole("θ", 1)  # step=2 would give the odd depths
     with claim("name", "proved", "One sentence.") as check:
         check.positive(2 - e)  # or identity, nonnegative, nonzero
-        check.uses("a textbook fact")  # or rests_on("a proved claim"), via("a tested lemma")
+        check.uses("a textbook fact")  # or rests_on("a proved claim"), via("a lemma")
 
 Every call makes a new quantity, whatever its name. To tie two, write one in terms of the other.
 A statement must hold over the whole range, with no float, no division by zero (but sympy

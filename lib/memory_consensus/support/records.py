@@ -34,7 +34,7 @@ class Record(NamedTuple):
         parts = (
             ("Ranged over", "; and over ", self.ranges),
             ("Rests on", ", ", self.premises),
-            ("The step from one mode to a whole network is only tested, in", ", ", self.lemmas),
+            ("This check treats one mode, and reaches a whole network by", ", ", self.lemmas),
             ("Textbook facts:", "; ", self.facts),
         )
         return "".join(f" {lead} {mark.join(names)}." for lead, mark, names in parts if names)

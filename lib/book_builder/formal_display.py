@@ -1,0 +1,144 @@
+"""Show the Coq proofs: a mark and a fold for a claim, and the pieces of the page about them."""
+
+import posixpath
+import re
+import shutil
+import textwrap
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+
+from memory_consensus.support.records import AMENDED
+
+from . import formal
+from .formal import Checked, Declaration
+from .ledger import Entry
+
+PAGE = "book/formal-proofs"
+NOT_CHECKED = (
+    "This build did not check the formal proofs, because Coq or its library Coquelicot "
+    "was not installed."
+)
+_QUOTED = re.compile(r"<!-- insert: coq:(\S+) -->")
+
+
+def words(entry: Entry) -> str:
+    """What the claim's mark says, or nothing if it has none."""
+    if not entry.coq:
+        return ""
+    if not entry.coq.is_checked:
+        return "Coq not run in this build"
+    subject = "correction " if entry.verdict in AMENDED else ""
+    return f"{subject}{'partly ' * entry.coq.in_part}checked by Coq"
+
+
+def mark(entry: Entry, page: str) -> str:
+    """A badge that leads to the formal statement, to follow the claim's verdict."""
+    if not entry.coq:
+        return ""
+    kind = "checked" if entry.coq.is_checked else "unchecked"
+    return (
+        f' <a class="coq-mark {kind}" href="{_href(entry.chapter, page)}#{_anchor(entry)}" '
+        f'title="Show the formal statement of {entry.id}">{words(entry)}</a>'
+    )
+
+
+def fold(entries: Sequence[Entry], page: str) -> str:
+    """Markdown for one fold with the formal statements of these claims."""
+    proofs = [(entry, entry.coq) for entry in entries if entry.coq]
+    parts = [
+        f'<div id="{_anchor(entry)}">\n\n'
+        + (f"<p>{escape(proof.note)}</p>\n\n" if proof.note else "")
+        + f"{_listing(proof.statements)}\n\n</div>"
+        for entry, proof in proofs
+    ]
+    is_checked = all(proof.is_checked for _, proof in proofs)
+    status = "Coq checked the proof of each statement here." if is_checked else NOT_CHECKED
+    plural = "s" * (sum(len(proof.statements) for _, proof in proofs) > 1)
+    opening = (
+        f'<details class="aside formal"><summary>The formal statement{plural}, in Coq</summary>\n'
+        f'<p>{status} <a href="{_href(PAGE, page)}">The formal proofs</a> explains the notation, '
+        "and says what is assumed.</p>"
+    )
+    return "\n\n".join([opening, *parts, "</details>"])
+
+
+def what_was_checked(entry: Entry) -> str:
+    """An item for the ledger's list of the claim's checks."""
+    if not entry.coq:
+        return ""
+    names = ", ".join(f"<code>{statement.name}</code>" for statement in entry.coq.statements)
+    lead = "Coq checked" if entry.coq.is_checked else "This build did not check"
+    return f"<li>{lead} the formal proof of {names}. {escape(entry.coq.note)}</li>"
+
+
+def summary(entries: Sequence[Entry]) -> str:
+    """A sentence on what Coq did in this build, or nothing if no claim has a formal proof."""
+    proofs = [entry.coq for entry in entries if entry.coq]
+    if not all(proof.is_checked for proof in proofs):
+        return NOT_CHECKED
+    whole = sum(not proof.in_part for proof in proofs)
+    in_part = f", and of part of {len(proofs) - whole} more" if whole < len(proofs) else ""
+    return f"In this build, Coq checked formal proofs of {whole} claims{in_part}." if proofs else ""
+
+
+def inserts(
+    root: Path, source: str, entries: Sequence[Entry], checked: Checked | None
+) -> dict[str, str]:
+    """The text for the markers of the page on the formal proofs, whose Markdown is `source`."""
+    folder = root / formal.FOLDER
+    if not folder.exists():
+        return {}
+    definitions, statements = formal.read_definitions(folder), formal.read_statements(folder)
+    quoted = set(_QUOTED.findall(source))
+    quoted |= {each.name for entry in entries if entry.coq for each in entry.coq.statements}
+    files = [path.name for path in sorted(folder.glob("*.v"))]
+    return {
+        **{f"coq:{name}": _listing([each]) for name, each in (definitions | statements).items()},
+        "coq-other-definitions": _listing(x for x in definitions.values() if x.name not in quoted),
+        "coq-other-statements": _listing(x for x in statements.values() if x.name not in quoted),
+        "coq-claims": _table(entries),
+        "coq-files": ", ".join(f'<a href="{folder.name}/{name}">{name}</a>' for name in files),
+        "coq-axioms": _axioms(checked),
+    }
+
+
+def copy_sources(root: Path, site: Path) -> None:
+    for path in (root / formal.FOLDER).glob("*.v"):
+        (site / formal.FOLDER).mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, site / formal.FOLDER)
+
+
+def _axioms(checked: Checked | None) -> str:
+    names = sorted(checked.axioms if checked else formal.STANDARD_AXIOMS)
+    listed = ", ".join(f"`{name.rpartition('.')[2]}`" for name in names)
+    if checked:
+        return f"In this build, Coq {checked.coq_version} found that the statements use {listed}."
+    return f"A build with Coq allows only {listed}."
+
+
+def _table(entries: Sequence[Entry]) -> str:
+    rows = "".join(
+        f"<tr><td><small>{escape(entry.place)}</small><br>{escape(entry.statement)}</td>"
+        f"<td><code>{entry.coq.statements[0].name}</code><br>{mark(entry, PAGE)}</td></tr>"
+        for entry in entries
+        if entry.coq
+    )
+    header = "<tr><th>Claim</th><th>Theorem in Coq</th></tr>"
+    return f'<table class="table ledger"><thead>{header}</thead><tbody>{rows}</tbody></table>'
+
+
+def _listing(declarations: Iterable[Declaration]) -> str:
+    texts = (
+        f"{textwrap.fill(f'(* {each.comment} *)', 90, subsequent_indent='   ')}\n{each.source}"
+        for each in declarations
+    )
+    return '<div class="coq-source">\n\n```text\n' + "\n\n".join(texts) + "\n```\n\n</div>"
+
+
+def _anchor(entry: Entry) -> str:
+    return f"formal-{entry.id.replace('.', '-')}"
+
+
+def _href(target: str, page: str) -> str:
+    return f"{posixpath.relpath(target, posixpath.dirname(page))}.html"

@@ -1,0 +1,149 @@
+"""A book of one chapter and one Coq theorem, built with Coq and without it."""
+
+import json
+import shutil
+
+import nbformat
+import pytest
+
+from book_builder import formal, formal_display, markers
+from book_builder.command import main
+from book_builder.formal import Declaration
+from book_builder.formal_claims import FormalProof
+from book_builder.ledger import Entry
+from places import ROOT
+
+THEOREM = "Theorem two_and_two : 2 + 2 = 4."
+FILES = {
+    "_toc.yml": "format: jb-book\nroot: book/sums\nchapters: [{file: book/formal-proofs}]\n",
+    "book/claims.yml": "sums: [{id: sum, place: Here, statement: Four., coq: two_and_two}]",
+    "book/formal-proofs.md": "# Proofs\n\n<!-- insert: coq:four -->\n\n<!-- insert: coq-files -->",
+    "book/proofs/Definitions.v": "(* A number. *)\nDefinition four := 4.\n",
+    "book/proofs/Formulas.v": "",
+    "book/proofs/Statements.v": f"(* A sum. *)\n{THEOREM}\nProof.\n  reflexivity.\nQed.\n",
+    "book/sums.md": """\
+---
+kernelspec: {name: python3, display_name: Python 3, language: python}
+---
+
+# Sums
+
+<!-- insert: coq-summary -->
+
+<div class="statement">
+
+Two and two make four. <!-- verdict: sum -->
+
+</div>
+
+```{code-cell} ipython3
+:tags: [parameters]
+terms = [2, 2]
+```
+
+```{code-cell} ipython3
+from memory_consensus.companion.checks import claim
+with claim("sum", "exact", "adding") as check:
+    check.equal(sum(terms), 4)
+```
+""",
+}
+
+
+@pytest.fixture
+def book(tmp_path, monkeypatch):
+    for folder in ("book/_static", "book/proofs"):
+        (tmp_path / folder).mkdir(parents=True)
+    shutil.copy(ROOT / "_config.yml", tmp_path)
+    for name, text in FILES.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def without_coq(monkeypatch):
+    which = shutil.which
+    monkeypatch.setattr(
+        shutil, "which", lambda name, **k: None if "coq" in name else which(name, **k)
+    )
+
+
+def edit(book, name, old, new):
+    assert old in FILES[name]
+    (book / name).write_text(FILES[name].replace(old, new), encoding="utf-8")
+
+
+def built(book):
+    """The claim's record, its page, and the text of its download."""
+    assert main(["build"]) == 0
+    site = book / "_build/html"
+    (entry,) = json.loads((site / "claims.json").read_text())
+    page = (site / "book/sums.html").read_text(encoding="utf-8")
+    assert THEOREM in page and "reflexivity" not in page
+    assert 'href="sums.html#formal-sum"' in page and page.count('id="formal-sum"') == 1
+    about = (site / "book/formal-proofs.html").read_text(encoding="utf-8")
+    assert "Definition four := 4." in about and 'href="proofs/Statements.v"' in about
+    assert THEOREM in (site / "book/proofs/Statements.v").read_text()
+    cells = nbformat.read(site / "_sources/book/sums.ipynb", 4).cells
+    download = "\n".join(cell.source for cell in cells)
+    assert "<!--" not in download and "<details" not in download
+    return entry, page, download
+
+
+def test_with_coq_the_claim_is_marked(book, coq):
+    entry, page, download = built(book)
+    assert (entry["formal"], entry["evidence"]) == ("two_and_two", "exact")
+    assert ">checked by Coq<" in page and "did not check" not in page
+    assert "*(in the published book: holds · exact; checked by Coq)*" in download
+
+
+def test_without_coq_the_book_builds_and_says_so(book, without_coq, capsys):
+    entry, page, download = built(book)
+    assert (entry["formal"], entry["evidence"]) == (None, "exact")
+    assert formal.HOW_TO_INSTALL in capsys.readouterr().err
+    for text in (page, download):
+        assert formal_display.NOT_CHECKED in text
+        assert "checked by Coq" not in text and "Coq checked" not in text
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [("= 4", "= 5", "coqc failed"), ("reflexivity.\nQed", "Admitted", "and not proved")],
+)
+def test_a_proof_that_fails_leaves_no_site(book, coq, capsys, old, new, message):
+    edit(book, "book/proofs/Statements.v", old, new)
+    assert main(["build"]) == 1
+    assert message in capsys.readouterr().err
+    assert not (book / "_build/html").exists() and not (book / "_build/claims.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("book/claims.yml", "two_and_two", "nine", "claim sum: Statements.v has no theorem nine"),
+        ("book/claims.yml", "two_and_two", "{theorem: two_and_two, also: [ten]}", "theorem ten"),
+        ("book/claims.yml", "two_and_two", "{theorem: two_and_two, partly: true}", "coq takes"),
+        ("book/claims.yml", "two_and_two", "{theorem: two_and_two, in_part: true}", "which part"),
+        ("book/sums.md", 'class="statement"', "", "put the verdict of sum in one"),
+    ],
+)
+def test_a_wrong_listing_is_refused(book, without_coq, capsys, name, old, new, message):
+    edit(book, name, old, new)
+    assert main(["build"]) == 1
+    assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("verdict", "in_part", "words", "name"),
+    [
+        ("corrected", False, ">correction checked by Coq<", "some"),
+        ("holds", True, ">partly checked by Coq<", None),
+    ],
+)
+def test_the_mark_claims_no_more_than_the_theorem(verdict, in_part, words, name):
+    proof = FormalProof([Declaration("some", "", "")], "A note.", in_part, is_checked=True)
+    entry = Entry("a", "", "", "page", verdict, "exact", 1, None, "page.html", [], "", coq=proof)
+    ledger = markers.fill("<!-- insert: ledger -->", "ledger", [entry], {})
+    assert words in ledger and "A note." in ledger
+    assert entry.for_json()["formal"] == name
