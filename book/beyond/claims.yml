@@ -39,7 +39,7 @@ best-gain:
 fading-memory:
 - id: floor
   place: Not in the paper
-  statement: No rule has ρ below n − 1, and fading memory tends to that floor.
+  statement: No rule that aims before the noise arrives has ρ below n − 1, and fading memory tends to that floor.
 - id: fading-stability
   place: Not in the paper
   statement: Fading memory agrees exactly when 0 < αβλn < 2.
@@ -48,7 +48,7 @@ fading-memory:
   statement: One formula gives a mode's variance under fading memory.
 - id: fading-blend
   place: Not in the paper
-  statement: At a given speed its best blend is a weighted mean.
+  statement: At a given speed its best memory factor is a weighted mean.
 - id: fading-wins
   place: Not in the paper
   statement: With time to spare it beats the paper's depths on the networks tried; in a hurry depth 1 can win.
@@ -61,17 +61,23 @@ real-links:
   statement: One step of delay can break both Theorem 1 and Corollary 2.
 - id: links-variance
   place: Not in the paper
-  statement: One formula gives a mode's variance for any rule, under delay, loss and reading noise.
+  statement: One formula gives a mode's variance for any linear rule with shared weights, under delay, loss and reading noise.
 - id: corollary-survives
   place: Not in the paper
-  statement: On the networks tried, deeper stays quieter at small gains under loss, but not under delay.
+  statement: On the networks tried, deeper stays better at small gains under loss, but not under delay.
 - id: other-faults
   place: Not in the paper
   statement: On the networks tried, a design for real links also holds when links fail one by one.
 comparing-rules:
 - id: momentum-wins
   place: Not in the paper
-  statement: On the sparse networks tried, fading with momentum is quieter than the paper's rule at the speed of no memory.
+  statement: On the sparse networks tried, fading with momentum has a lower ρ than the paper's rule at the speed of no memory.
+- id: follows
+  place: Not in the paper
+  statement: One formula gives the share of a steady common change that the group follows.
+- id: feedback-conditions
+  place: Not in the paper
+  statement: The rule with momentum can fail with only relative measurements, with a real change, or with a favoured direction.
 - id: momentum-stability
   place: Not in the paper
   statement: Fading with momentum agrees exactly when λn·[c + s/(1 + p)] < 2.
