@@ -8,34 +8,34 @@ any-alpha:
   statement: Corollary 2 holds for every α strictly between 0 and 1.
 - id: odd-depth
   place: Not in the paper
-  statement: Some best depth is always odd or the greatest.
+  statement: The least ρ is always attained at an odd depth or at the greatest depth allowed.
 - id: square-root-law
   place: Not in the paper
   statement: At infinite depth the variance is 1/D, which is least at α = ½.
 stability-region:
 - id: stability-region
   place: Not in the paper
-  statement: Past 2/λn only odd depths converge, exactly while an angle σ stays below π.
+  statement: Above the gain 2/λn only odd depths reach consensus, and a condition on a triangle's angles says exactly when.
 noise-speed:
 - id: noise-speed
   place: Not in the paper
-  statement: On a path, deep memory trades settling time for noise; on a star, depth 1 can cost no time.
+  statement: On a path, deep memory lowers ρ but settles more slowly; on a star, depth 1 can lower ρ and settle as fast.
 - id: agreed-value
   place: Not in the paper
   statement: The agents agree on a weighted mean of their initial history.
 - id: drift
   place: Not in the paper
-  statement: Under noise that value is a random walk, which memory slows.
+  statement: Under noise the agreed value follows a random walk, which memory slows.
 best-gain:
 - id: one-best-gain
   place: Not in the paper
-  statement: At depth 1 and at even depths, each blend has exactly one best gain.
+  statement: At depth 1 and at even depths, each memory factor has exactly one best gain.
 - id: one-best-gain.depth-1
   place: Not in the paper
   statement: At depth 1, ρ is strictly convex in the gain.
 - id: one-best-gain.odd
   place: Not in the paper
-  statement: Each blend has one best gain at the other odd depths too.
+  statement: Each memory factor has one best gain at the other odd depths too.
 fading-memory:
 - id: floor
   place: Not in the paper
