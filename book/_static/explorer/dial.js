@@ -40,7 +40,7 @@
     showResults(root, result);
     root.querySelector("[role=status]").textContent =
       depth === 0
-        ? "Depth 0 is no memory. Slide right, and watch the band narrow."
+        ? "Depth 0 is no memory. Slide right, and the agents stay closer."
         : benefitAndPrice(result, depth);
     root.querySelector("a").hash = window.explorerLink.format(setting);
     requestPaint();

@@ -42,7 +42,7 @@ window.explorerMaps = (() => {
     const ceiling = highest + (byDepth.includes(Infinity) ? 2 * margin : 0);
     plot.draw({
       ...axis,
-      yLabel: "metric ρ",
+      yLabel: "H2 metric ρ",
       yRange: [Math.max(lowest - margin, 0), ceiling + margin],
       yWidth: 70,
       curves: [
@@ -96,29 +96,29 @@ window.explorerMaps = (() => {
   function drawRegion(plot, { family, alpha, scaled_gain: scaledGain, theta, delay }, metricAt) {
     const allowed = ranges(family);
     const hundredths = (value) => Math.round(100 * value) / 100;
-    const blends = range(101).map((k) => k / 100);
+    const factors = range(101).map((k) => k / 100);
     plot.draw({
       ...GAIN_AXIS,
-      xLabel: "blend α",
-      xs: blends,
+      xLabel: "memory factor α",
+      xs: factors,
       xTicks: [0, 0.25, 0.5, 0.75, 1],
       curves: [
         {
           style: line(COLOURS.memory, { fill: `${COLOURS.memory}40` }),
-          values: blends.map((blend) => modeLimit(blend, theta, delay)),
+          values: factors.map((factor) => modeLimit(factor, theta, delay)),
         },
         {
           style: dots(ink(), ink(), 10),
-          values: blends.map((blend) => (blend === alpha ? scaledGain : null)),
+          values: factors.map((factor) => (factor === alpha ? scaledGain : null)),
         },
       ],
       describe: (x, y) => {
-        const [blend, gain] = [clamp(x, allowed.alpha), clamp(y, allowed.scaled_gain)].map(
+        const [factor, gain] = [clamp(x, allowed.alpha), clamp(y, allowed.scaled_gain)].map(
           hundredths,
         );
-        const rho = metricAt({ alpha: blend, scaled_gain: gain });
+        const rho = metricAt({ alpha: factor, scaled_gain: gain });
         const value = rho < Infinity ? `ρ = ${digits(rho)}` : "no consensus";
-        return { x: blend, y: gain, text: `blend ${blend}, scaled gain ${gain}\n${value}` };
+        return { x: factor, y: gain, text: `α = ${factor}, scaled gain ${gain}\n${value}` };
       },
     });
   }

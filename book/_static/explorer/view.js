@@ -44,8 +44,8 @@ window.explorerView = (root) => {
     const { first, last } = drawTraces(protocols, { n, seed, warmUp: WARM_UP });
     // A variance settles twice as fast as the disagreement itself.
     const spreading = result.rho < Infinity && first < result.settling / 2;
-    const caveat = spreading ? " The slowest mode has not yet reached its full size." : "";
-    say("steps", `Steps ${first} to ${last} after a start in agreement.${caveat}`);
+    const caveat = spreading ? " The slowest mode has not yet reached its steady variance." : "";
+    say("steps", `Steps ${first} to ${last} are shown; the agents start in agreement.${caveat}`);
   }
 
   const requestPaint = painter(root, () => {

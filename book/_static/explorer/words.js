@@ -51,8 +51,8 @@ window.explorerWords = (() => {
     const best = `The best depth is ${bestDepth}${bestDepth === byDepth.length ? ", the deepest here" : ""}`;
     const rivals = within(NEAR_TIE).filter((depth) => depth !== bestDepth);
     if (rivals.length === 0) return `${best}.`;
-    const tie = rivals.length > 1 ? "tie" : "ties";
-    return `${best}; ${listOfDepths(rivals)} all but ${tie} with it, within ${100 * NEAR_TIE}%.`;
+    const verb = rivals.length > 1 ? "are" : "is";
+    return `${best}; ${listOfDepths(rivals)} ${verb} within ${100 * NEAR_TIE}% of its ρ.`;
   }
 
   function verdict(result, { family, alpha, theta, delay }) {
@@ -60,36 +60,35 @@ window.explorerWords = (() => {
       const isInReach = result.limit > window.explorerLink.ranges(family).scaled_gain.min;
       const remedy = isInReach
         ? `bring the scaled gain below ${digits(result.limit)}`
-        : "raise the blend";
+        : "raise the memory factor";
       return `No consensus at depth ${theta}: ${remedy}.`;
     }
     if (result.memoryless === Infinity) return "At this gain, only memory gives consensus.";
-    if (alpha === 1) return "A blend of 1 is no memory, whatever the depth.";
-    if (alpha === 0 && !delay)
-      return "A blend of 0 is pure memory, which leaves ρ as it is with none.";
-    if (result.settling === 0) return "One move wipes out every mode, so memory changes nothing.";
+    if (alpha === 1) return "At α = 1 there is no memory, whatever the depth.";
+    if (alpha === 0 && !delay) return "At α = 0 (pure memory), ρ is the same as without memory.";
+    if (result.settling === 0) return "Every mode has φ = 0, so memory changes nothing.";
     return benefitAndPrice(result, theta);
   }
 
   function modesVerdict({ phis }, { alpha, delay }) {
     const [overshooting, sluggish] = [phis.some((phi) => phi < 0), phis.some((phi) => phi > 0)];
-    if (delay) return "With a delay, a mode's side does not tell which depth it wants.";
-    if (alpha === 0 || alpha === 1) return "With nothing to blend, no mode minds the depth.";
-    if (Math.min(...phis) <= -1) return "At −1 and beyond, only an odd depth can hold a mode.";
+    if (delay) return "With a delay, the sign of φ does not decide a mode's best depth.";
+    if (alpha === 0 || alpha === 1) return "At α = 0 or 1, the depth does not affect ρ.";
+    if (Math.min(...phis) <= -1) return "A mode with φ ≤ −1 can be stable only at odd depths.";
     if (overshooting && sluggish) {
-      return "The two sides pull against each other. Modes nearest to −1 or 1 count most.";
+      return "The two kinds favour different depths. Modes near −1 or 1 add most to ρ.";
     }
     if (overshooting) return "No mode is sluggish, so depth 1 is best.";
     if (sluggish) return "No mode overshoots, so the deepest memory is best.";
-    return "Every mode is at 0, where the depth makes no difference.";
+    return "Every mode has φ = 0, so the depth makes no difference.";
   }
 
   function fadingVerdict({ rho, settling, alike, fading, fastestFading }, { theta }) {
     if (settling === Infinity)
       return "Without consensus, fading memory has no settling time to match.";
-    const isQuieterButSlower = alike.rho < rho && alike.settling > settling;
-    const trade = isQuieterButSlower
-      ? `At your blend and gain, fading memory is quieter than depth ${theta}, but slower. `
+    const isLowerButSlower = alike.rho < rho && alike.settling > settling;
+    const trade = isLowerButSlower
+      ? `At your setting, fading memory has a lower ρ than depth ${theta}, but is slower. `
       : "";
     if (!fading) {
       return (
@@ -97,9 +96,9 @@ window.explorerWords = (() => {
         `and depth ${theta} takes ${digits(settling)}.`
       );
     }
-    const rank =
-      Math.abs(fading.rho / rho - 1) < 1e-9 ? "ties" : fading.rho < rho ? "wins" : "loses";
-    return `${trade}Tuned to settle as fast as depth ${theta}, ${trade ? "it" : "fading memory"} ${rank}.`;
+    const isTie = Math.abs(fading.rho / rho - 1) < 1e-9;
+    const rank = isTie ? "the same" : fading.rho < rho ? "a lower" : "a higher";
+    return `${trade}Tuned to settle as fast as depth ${theta}, ${trade ? "it" : "fading memory"} has ${rank} ρ.`;
   }
 
   return {
