@@ -131,7 +131,9 @@ def test_no_two_names_that_it_imports_share_a_quantity(page):
     }
     values = [getattr(symbolic, name) for name in imported - {"Mode", "TO_NETWORKS"}]
     made = [x for each in values for x in ([each("u"), each("u")] if isfunction(each) else [each])]
-    made += [x.evenly_blended() for x in made if isinstance(x, symbolic.Mode)]
+    # WIPED_OUT is the single point φ = 0, and so is its own mode at α = ½.
+    modes = [x for x in made if isinstance(x, symbolic.Mode) and x is not symbolic.WIPED_OUT]
+    made += [mode.evenly_blended() for mode in modes]
     parts = (x if isinstance(x, symbolic.Mode) else [x] for x in made)
     symbols = [symbol for each in parts for symbol in sympy.Tuple(*each).free_symbols]
     assert len(symbols) == len(set(symbols))
