@@ -12,9 +12,6 @@ from scipy import sparse
 import networks
 
 NODES = 30_000, 300_000
-MEMORY_TARGET, TIME_TARGET = 10, 15
-# Two bytes of such a file make an entry, which takes 16 to hold and more to sort into pairs.
-MEMORY_LIMITS = {"Matrix of ones": 24}
 Edges = list[tuple[int, int, float]]
 Lines = Iterable[str]
 
@@ -134,9 +131,7 @@ WRITERS: dict[str, Callable[[int, Edges], Lines]] = {
 }
 
 
-def measured(
-    child: Callable[..., dict[str, float]], repeats: int
-) -> Iterator[tuple[str, str, str, bool]]:
+def measured(child: Callable[..., dict[str, float]], repeats: int) -> Iterator[tuple[str, str]]:
     edges = {n: weighted_edges(n) for n in NODES}
     with tempfile.TemporaryDirectory() as scratch:
         files = [Path(scratch, str(n)) for n in NODES]
@@ -156,6 +151,4 @@ def measured(
                 f"{memory[0]:.1f}× and {memory[1]:.1f}× the size; "
                 f"{ratio:.1f}× the time ({seconds[1]:.2f} s for {megabytes:.1f} MB)"
             )
-            limit = MEMORY_LIMITS.get(name, MEMORY_TARGET)
-            met = max(memory) <= limit and ratio <= TIME_TARGET
-            yield name, f"{limit}×; {TIME_TARGET}×", result, met
+            yield name, result

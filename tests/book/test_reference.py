@@ -1,4 +1,4 @@
-"""The reference page is true: its examples run, and its signatures are the library's."""
+"""The reference page and the README are true: their examples run, and the signatures match."""
 
 import doctest
 import inspect
@@ -11,21 +11,30 @@ import memory_consensus as mc
 from interface import public_calls, signature
 from memory_consensus import oracles, paper
 from memory_consensus.cli import main
-from places import ROOT
+from places import ROOT, built_site
 
 
-def test_the_examples_of_the_reference_page(tmp_path, monkeypatch, capsys):
-    page = ROOT / "book/practice/reference.md"
-    blocks = dict(re.findall(r"(?s)```(text|console)\n(.*?)```", page.read_text(encoding="utf-8")))
-    monkeypatch.chdir(tmp_path)
-    (tmp_path / "line.csv").write_text(blocks["text"])
-    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+def blocks_in(page):
+    return dict(re.findall(r"(?s)```(text|console)\n(.*?)```", page.read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize("name", ["book/practice/reference.md", "README.md"])
+def test_the_examples_give_what_the_page_shows(name, tmp_path, monkeypatch, capsys):
+    blocks = blocks_in(ROOT / name)
+    monkeypatch.chdir(tmp_path if "text" in blocks else ROOT)
+    (tmp_path / "line.csv").write_text(blocks.get("text", ""))
+    failed, attempted = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")
     assert attempted
     assert not failed, capsys.readouterr().out
     for example in blocks["console"].split("$ memory-consensus ")[1:]:
         command, expected = example.split("\n", 1)
         assert main(shlex.split(command)) == 0
         assert capsys.readouterr().out == expected
+
+
+def test_the_readmes_picture_is_one_that_the_build_makes():
+    (picture,) = re.findall(r'<img src="(\S+)"', (ROOT / "README.md").read_text(encoding="utf-8"))
+    assert (ROOT / picture).is_file() and (built_site() / picture).is_file()
 
 
 def test_the_reference_page_names_the_whole_interface():

@@ -47,7 +47,14 @@ FOR_PROOFS = [
     (None, None, "h = 1 + (alpha - e) ** 2", "h = 2 + (alpha - e) ** 2", "fading-memory", "floor"),
     (None, None, "others**2: agents - 1", "others**2: agents - 2", "fading-memory", "floor"),
     (None, None, "{1: 1, own: 0,", "{1: 1, own: 1,", "fading-memory", "floor"),
-    (None, None, "(1 + sigma + r * sigma) /", "(1 + sigma) /", "real-links", "loss-keeps-consensus"),
+    (
+        None,
+        None,
+        "(1 + sigma + r * sigma) /",
+        "(1 + sigma) /",
+        "real-links",
+        "loss-keeps-consensus",
+    ),
     (None, None, "(e * (2 - e))\n", "(e * (2 - e) ** 2)\n", "fading-memory", "fading-blend"),
     (None, None, "(1 - alpha) * u)", "(1 + alpha) * u)", "fading-memory", "fading-stability"),
     (
