@@ -14,38 +14,38 @@ any-alpha:
   coq: corollary_2
 - id: odd-depth
   place: Not in the paper
-  statement: Some best depth is always odd or the greatest.
+  statement: The least ρ is always attained at an odd depth or at the greatest depth allowed.
 - id: square-root-law
   place: Not in the paper
   statement: At infinite depth the variance is 1/D, which is least at α = ½.
 stability-region:
 - id: stability-region
   place: Not in the paper
-  statement: Past 2/λn only odd depths converge, exactly while an angle σ stays below π.
+  statement: Above the gain 2/λn only odd depths reach consensus, and a condition on a triangle's angles says exactly when.
 noise-speed:
 - id: noise-speed
   place: Not in the paper
-  statement: On a path, deep memory trades settling time for noise; on a star, depth 1 can cost no time.
+  statement: On a path, deep memory lowers ρ but settles more slowly; on a star, depth 1 can lower ρ and settle as fast.
 - id: agreed-value
   place: Not in the paper
   statement: The agents agree on a weighted mean of their initial history.
 - id: drift
   place: Not in the paper
-  statement: Under noise that value is a random walk, which memory slows.
+  statement: Under noise the agreed value follows a random walk, which memory slows.
 best-gain:
 - id: one-best-gain
   place: Not in the paper
-  statement: At depth 1 and at even depths, each blend has exactly one best gain.
+  statement: At depth 1 and at even depths, each memory factor has exactly one best gain.
 - id: one-best-gain.depth-1
   place: Not in the paper
   statement: At depth 1, ρ is strictly convex in the gain.
 - id: one-best-gain.odd
   place: Not in the paper
-  statement: Each blend has one best gain at the other odd depths too.
+  statement: Each memory factor has one best gain at the other odd depths too.
 fading-memory:
 - id: floor
   place: Not in the paper
-  statement: No rule has ρ below n − 1, and fading memory tends to that floor.
+  statement: No rule that aims before the noise arrives has ρ below n − 1, and fading memory tends to that floor.
 - id: fading-stability
   place: Not in the paper
   statement: Fading memory agrees exactly when 0 < αβλn < 2.
@@ -54,7 +54,7 @@ fading-memory:
   statement: One formula gives a mode's variance under fading memory.
 - id: fading-blend
   place: Not in the paper
-  statement: At a given speed its best blend is a weighted mean.
+  statement: At a given speed its best memory factor is a weighted mean.
 - id: fading-wins
   place: Not in the paper
   statement: With time to spare it beats the paper's depths on the networks tried; in a hurry depth 1 can win.
@@ -67,17 +67,23 @@ real-links:
   statement: One step of delay can break both Theorem 1 and Corollary 2.
 - id: links-variance
   place: Not in the paper
-  statement: One formula gives a mode's variance for any rule, under delay, loss and reading noise.
+  statement: One formula gives a mode's variance for any linear rule with shared weights, under delay, loss and reading noise.
 - id: corollary-survives
   place: Not in the paper
-  statement: On the networks tried, deeper stays quieter at small gains under loss, but not under delay.
+  statement: On the networks tried, deeper stays better at small gains under loss, but not under delay.
 - id: other-faults
   place: Not in the paper
   statement: On the networks tried, a design for real links also holds when links fail one by one.
 comparing-rules:
 - id: momentum-wins
   place: Not in the paper
-  statement: On the sparse networks tried, fading with momentum is quieter than the paper's rule at the speed of no memory.
+  statement: On the sparse networks tried, fading with momentum has a lower ρ than the paper's rule at the speed of no memory.
+- id: follows
+  place: Not in the paper
+  statement: One formula gives the share of a steady common change that the group follows.
+- id: feedback-conditions
+  place: Not in the paper
+  statement: The rule with momentum can fail with only relative measurements, with a real change, or with a favoured direction.
 - id: momentum-stability
   place: Not in the paper
   statement: Fading with momentum agrees exactly when λn·[c + s/(1 + p)] < 2.
