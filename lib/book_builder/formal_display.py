@@ -3,7 +3,6 @@
 import posixpath
 import re
 import shutil
-import textwrap
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
@@ -57,8 +56,8 @@ def fold(entries: Sequence[Entry], page: str) -> str:
     plural = "s" * (sum(len(proof.statements) for _, proof in proofs) > 1)
     opening = (
         f'<details class="aside formal"><summary>The formal statement{plural}, in Coq</summary>\n'
-        f'<p>{status} <a href="{_href(PAGE, page)}">The formal proofs</a> explains the notation, '
-        "and says what is assumed.</p>"
+        f'<p>{status} The page on <a href="{_href(PAGE, page)}">the formal proofs</a> explains '
+        "the notation, and says what is assumed.</p>"
     )
     return "\n\n".join([opening, *parts, "</details>"])
 
@@ -120,7 +119,7 @@ def _axioms(checked: Checked | None) -> str:
 def _table(entries: Sequence[Entry]) -> str:
     rows = "".join(
         f"<tr><td><small>{escape(entry.place)}</small><br>{escape(entry.statement)}</td>"
-        f"<td><code>{entry.coq.statements[0].name}</code><br>{mark(entry, PAGE)}</td></tr>"
+        f"<td><code>{entry.coq.statements[0].name}</code>{mark(entry, PAGE)}</td></tr>"
         for entry in entries
         if entry.coq
     )
@@ -129,10 +128,7 @@ def _table(entries: Sequence[Entry]) -> str:
 
 
 def _listing(declarations: Iterable[Declaration]) -> str:
-    texts = (
-        f"{textwrap.fill(f'(* {each.comment} *)', 90, subsequent_indent='   ')}\n{each.source}"
-        for each in declarations
-    )
+    texts = (f"(* {each.comment} *)\n{each.source}" for each in declarations)
     return '<div class="coq-source">\n\n```text\n' + "\n\n".join(texts) + "\n```\n\n</div>"
 
 

@@ -233,7 +233,9 @@ def test_the_headline_and_the_modes_explain_the_best_depth(explorer):
 
 def test_the_three_agents_agree_with_the_chapters(explorer):
     follow(explorer, **THREE_AGENTS)
-    expect(explorer.locator("[data-says=best]")).to_contain_text("1, 3 to 28 and 30 are within 0.1%")
+    expect(explorer.locator("[data-says=best]")).to_contain_text(
+        "1, 3 to 28 and 30 are within 0.1%"
+    )
     assert explorer.evaluate(RESULTS)["alikeRho"] == pytest.approx(8 / 7 + 16 / 15)
     expect(explorer.locator("[data-says=fading]")).to_contain_text(
         re.compile("a lower ρ than depth 1, but is slower.*as fast as depth 1, it has a higher ρ")
