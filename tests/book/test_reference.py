@@ -15,7 +15,7 @@ from places import ROOT, built_site
 
 
 def blocks_in(page):
-    return dict(re.findall(r"(?s)```(text|console)\n(.*?)```", page.read_text(encoding="utf-8")))
+    return dict(re.findall(r"(?s)```(text|console|output)\n(.*?)```", page.read_text(encoding="utf-8")))
 
 
 @pytest.mark.parametrize("name", ["book/practice/reference.md", "README.md"])
@@ -26,7 +26,8 @@ def test_the_examples_give_what_the_page_shows(name, tmp_path, monkeypatch, caps
     failed, attempted = doctest.testfile(str(ROOT / name), module_relative=False, encoding="utf-8")
     assert attempted
     assert not failed, capsys.readouterr().out
-    for example in blocks["console"].split("$ memory-consensus ")[1:]:
+    terminal = blocks.get("console") or blocks["output"]
+    for example in terminal.split("$ memory-consensus ")[1:]:
         command, expected = example.split("\n", 1)
         assert main(shlex.split(command)) == 0
         assert capsys.readouterr().out == expected
