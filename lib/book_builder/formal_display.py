@@ -66,7 +66,7 @@ def what_was_checked(entry: Entry) -> str:
     """An item for the ledger's list of the claim's checks."""
     if not entry.coq:
         return ""
-    names = ", ".join(f"<code>{statement.name}</code>" for statement in entry.coq.statements)
+    names = " and ".join(statement.name for statement in entry.coq.statements)
     lead = "Coq checked" if entry.coq.is_checked else "This build did not check"
     return f"<li>{lead} the formal proof of {names}. {escape(entry.coq.note)}</li>"
 

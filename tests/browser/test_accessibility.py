@@ -10,6 +10,7 @@ PAGES = [
     "ledger.html",
     "paper-index.html",
     "errata.html",
+    "formal-proofs.html",
     "model/model.html",
     "model/map.html",
     "results/corollary-2.html",

@@ -79,6 +79,12 @@ def test_the_ledger_leads_to_a_folded_check(phone, site):
     expect(check).to_contain_text("(proved,")  # As the badge says, though a weaker check is first.
 
 
+def test_a_coq_mark_in_the_ledger_opens_the_formal_statement(phone, site):
+    phone.goto(f"{site}/book/ledger.html")
+    phone.get_by_title("Show the formal statement of corollary-2.4").tap()
+    expect(phone.get_by_text("Theorem corollary_2_best_depth")).to_be_in_viewport()
+
+
 def test_a_badge_opens_its_check_and_the_code_each_time(phone, site):
     phone.goto(f"{site}/book/results/theorem-1.html")
     check = phone.locator("#check-theorem-1")
