@@ -11,8 +11,8 @@ import numpy as np
 from ..support.arguments import Floats
 from ..support.notes import note
 from .ends import SAMPLE, Column, counts_rows
-from .entries import Refusal
-from .labels import is_number
+from .entries import Entries, Refusal
+from .labels import clean_label, is_number
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "double": False}
 # Attributes whose values are looked into. Some files give each edge one of its own.
@@ -79,6 +79,22 @@ class Attributes:
                 )
             elif is_status or (is_spare and _is_on_or_off(self.column(key))):
                 _switch_off(weights, name, self.column(key))
+
+    def note_neighbours(self, entries: Entries, weight: Any) -> None:
+        """For a table with no header, whose unused columns may hold further neighbours."""
+        for key in islice((key for key in self.names if key != weight), _INSPECTED):
+            cells = set(map(clean_label, islice(_filled(self.column(key)), SAMPLE)))
+            nodes = cells.intersection(entries.labels)
+            # Numbers match nodes by chance, unless they vary and no node has a second row.
+            is_telling = any(isinstance(node, str) for node in nodes) or (
+                len(nodes) > 2 and np.bincount(entries.first).max() == 1
+            )
+            if is_telling and len(nodes) > len(cells) / 2:
+                note(
+                    f"column {self.names[key]} is not used, but repeats the names of nodes; if the "
+                    "rows list neighbours, rewrite them with one edge to a row"
+                )
+                return
 
     def _is_bookkeeping(self, key: Any) -> bool:
         numbers_rows = key == 0 and counts_rows(self.column(0), 0, 1)

@@ -75,6 +75,8 @@ def table_entries(
         note(f"{two}, and are read as one node; to keep them apart, pass a networkx graph")
     entries = Entries(labels, nodes[::2], nodes[1::2], np.ones(size), False)
     others = Attributes.of_table(header, pair, column)
+    if not (any(header) or ends or is_view):
+        others.note_neighbours(entries, None if weight is None else others.fallback)
     if is_plain := header == [""] * 3 and 2 not in pair:
         thirds = (x if isinstance(x, Mapping) else {"weight": x} for x in column(2, {}))
         others = _attributes_of(list(thirds))

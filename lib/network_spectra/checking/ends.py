@@ -29,6 +29,7 @@ _FILLER = re.compile(r"[^a-z0-9]|node|vertex|bus|name|id\b|id(?=_)")
 _IDENTIFIER = re.compile(r"(num(ber)?|no|nr|code|key|index|idx|label)$")
 # What programs call the column that numbers the rows.
 _INDEXES = ("", "id", "index", "unnamed: 0")
+_BINARY = ("0", "1", "0.0", "1.0", "false", "true")
 _NUMBERED = re.compile(r"([a-z]{3,}|[vnx]|id)[\s_.-]*(\d+|[ab]|one|two)")
 
 
@@ -55,6 +56,11 @@ def choose_ends(
     if named := named_ends(header):
         _refuse_if_ambiguous(header, named, _finer_ends(header, column, named), option)
         return named
+    if _is_zeros_and_ones(header, column):
+        raise Refusal(
+            "these zeros and ones may be a matrix that is not square, or whose labels differ; for "
+            f"a bipartite network, list its edges. If each row is an edge already, pass {option}"
+        )
     if len(header) < 3:
         return 0, 1
     ends = (1, 2) if any(header) and header[0].lower() in _INDEXES else (0, 1)
@@ -122,6 +128,15 @@ def _has_index(header: Sequence[str], column: Column) -> bool:
     second, third = ([str(cell).strip() for cell in islice(column(at), SAMPLE)] for at in (1, 2))
     like_nodes = {cell for end, cell in zip(second, third, strict=True) if cell != end} & {*second}
     return not counts_rows(second[:-1], 1) or len(like_nodes) > len(second) / 2
+
+
+def _is_zeros_and_ones(header: Sequence[str], column: Column) -> bool:
+    """In several rows, under names that are no weight's, and after any labels of the rows."""
+    places = range(1 if len(header) > 2 else 0, len(header))
+    if not all(header[at] and header[at].lower() not in ("weight", "weights") for at in places):
+        return False
+    cells = (str(cell).strip().lower() for at in places for cell in column(at))
+    return len(list(islice(column(0), 2))) > 1 and all(cell in _BINARY for cell in cells)
 
 
 def _finer_ends(header: Sequence[str], column: Column, ends: Places) -> Places:

@@ -31,8 +31,9 @@ def load(name: str) -> bytes:
         if name == "-":
             data = _read(sys.stdin.buffer)
         else:
-            require_small(os.path.getsize(name))
-            with open(name, "rb") as stream:
+            path = os.path.expanduser(name)
+            require_small(os.path.getsize(path))
+            with open(path, "rb") as stream:
                 data = _read(stream)
     except OSError as error:
         raise Refusal(f"cannot read it: {error.strerror}") from None

@@ -2,7 +2,7 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import count, repeat
 from typing import Any
 
@@ -62,6 +62,12 @@ class Elements:
         self._ends.extend((self.places[source], self.places[target]))
         self.lines.append(line)
         self._directed.append(directed)
+
+    def respell_ends(self, spell: Callable[[Any], Hashable]) -> None:
+        """Before any node is added. Ends that come to be spelt alike are one node."""
+        former, self.places = self.places, defaultdict(count().__next__)
+        moved = [self.places[spell(end)] for end in former]
+        self._ends = array("i", (moved[at] for at in self._ends))
 
     def listing(self, weight: str | None, *, is_xml: bool, all_directed: bool = False) -> Listing:
         """Outside XML, ids are held to their declarations, and `value` may name the weight."""

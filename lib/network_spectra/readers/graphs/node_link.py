@@ -4,6 +4,7 @@ import json
 from collections.abc import Hashable
 from typing import Any
 
+from ...checking.labels import clean_label
 from ...support.notes import note
 from ..foreign import not_read
 from ..listing import Listing, Refusal
@@ -53,18 +54,30 @@ def _add_nodes(elements: Elements, nodes: list[Any]) -> None:
         _id(node.get("id", node.get("key", node.get("name"))) if isinstance(node, dict) else node)
         for node in nodes
     ]
-    ends = {str(end): end for end in elements.places}  # The node "7" may be linked as 7.
-    # Older files link nodes by their places in the list.
-    by_place = not set(ends) <= set(map(str, ids)) and all(
-        isinstance(end, int) and end < len(ids) for end in ends.values()
+    ends = {_spelling(end): end for end in elements.places}  # "7" may be linked as 7, or 7.0.
+    names = set(map(_spelling, ids))
+    places = set(map(str, range(len(ids))))
+    # Older files link nodes by their places in the list. Text that matches an id is no place.
+    by_place = (
+        not set(ends) <= names
+        and set(ends) <= places
+        and not any(isinstance(end, str) and end in names for end in elements.places)
     )
+    if by_place:
+        elements.respell_ends(clean_label)
     if by_place and any(ids):
         note("the links do not use the nodes' ids, so they are read as places in the list, from 0")
     for at, id in enumerate(ids):
         if by_place:
             elements.add_node(at, 0, "" if id is None else str(id))
         else:
-            elements.add_node(id if id in elements.places else ends.get(str(id), id), 0)
+            elements.add_node(id if id in elements.places else ends.get(_spelling(id), id), 0)
+
+
+def _spelling(id: Hashable) -> str:
+    """One for a whole number, however it is written."""
+    label = clean_label(id)
+    return str(label if isinstance(label, int) else id)
 
 
 def _text(value: Any) -> str:

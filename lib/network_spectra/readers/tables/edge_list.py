@@ -61,6 +61,8 @@ def read_edge_list(
     listing = Listing(*entries, "edge list", source, body.lines.__getitem__)
     if source and weight == "weight" and not name.lower().startswith("weight"):
         _note_unlikely_weights(listing, body)
+    if not header and asked is None:
+        others.note_neighbours(listing, column)
     others.apply_switches(weights, column)
     return listing
 
