@@ -21,6 +21,10 @@ def main(arguments: list[str] | None = None) -> int:
     except BuildError as error:
         print(f"error: {error}", file=sys.stderr)
         return 1
+    except OSError as error:  # As in a checkout that is read-only.
+        cause = f"{error.filename}: {error.strerror}" if error.filename else error
+        print(f"error: {cause}", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         return 130
     return 0
@@ -44,10 +48,10 @@ def _rerun(root: Path, options: argparse.Namespace) -> None:
     name = Path(options.chapter).name.removesuffix(".md")
     if name not in by_name:
         raise BuildError(f"no chapter {name!r}; there are: {', '.join(by_name)}")
+    parameters = from_words(read_chapter(root, by_name[name]), options.parameter)
     reruns = root / "_build" / "reruns"
     reruns.mkdir(parents=True, exist_ok=True)
     folder = Path(tempfile.mkdtemp(prefix=f"{name}-", dir=reruns))
-    parameters = from_words(read_chapter(root, by_name[name]), options.parameter)
     notebook = run_chapter(
         root, by_name[name], folder, parameters=parameters, seconds=options.time_limit
     )
@@ -76,7 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     whole.add_argument(
         "--pyodide",
-        type=Path,
+        type=lambda text: Path(text).expanduser(),
         metavar="FOLDER",
         help="serve this Pyodide with the site, not a CDN's",
     )
@@ -90,7 +94,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar=("NAME", "VALUE"),
-        help="a Python literal, such as 7 or [0.2,0.8]",
+        help="a Python literal, such as 7 or [0.2,0.8], a word, or true or false",
     )
     for command in (whole, one):
         command.add_argument(

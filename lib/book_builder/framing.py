@@ -1,13 +1,13 @@
 """What a reader's notebook has around its chapter: how to run it, its ranges, and its outcome."""
 
 import copy
-from contextlib import suppress
+import re
 from textwrap import dedent, indent
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from .parameters import rules_in
+from .parameters import kinds_in, parameters_in, rules_in
 
 _TAG = "frame"
 _FOLDED = {_TAG, "hide-input", "prose", "setup", "solution"}
@@ -19,10 +19,10 @@ _BEGIN = """\
 # How this run is going
 from memory_consensus.companion.outcome import this_run
 
-this_run.begin()"""
+this_run.begin(cells={cells})"""
 _RANGES = """\
-# Each parameter must be in its range
-from memory_consensus.companion.parameters import require
+# Each parameter must be of its kind and in its range
+from memory_consensus.companion.parameters import accepted
 """
 _CLOSING = """\
 ---
@@ -30,6 +30,10 @@ _CLOSING = """\
 allow the first run a minute), or it has stopped, and the top of the notebook says where and why."""
 _END = "# How this run ended\nthis_run.end()"
 _SOLUTION = "with this_run.folded_solution():\n"
+# A kernel is not told which cell it runs. These comments tell `this_run`, and survive an edit.
+_MARK = "\n\n# Cell {number} of {cells}"
+_PARAMETERS_MARK = _MARK + " checks these parameters"
+_ANY_MARK = re.compile(r"\n{0,2}^# Cell \d+ of \d+( checks these parameters)?$", re.MULTILINE)
 
 
 def frame(chapter: NotebookNode, page: str, site_url: str, note: str = "") -> NotebookNode:
@@ -48,18 +52,28 @@ def frame(chapter: NotebookNode, page: str, site_url: str, note: str = "") -> No
     if guard := _range_guard(chapter):
         place = ["parameters" in _tags(cell) for cell in chapter.cells].index(True)
         notebook.cells.insert(place + 1, new_code_cell(guard, **added("ranges")))
+    first = new_code_cell(**added("begin"))
     notebook.cells = [
         new_markdown_cell(opening, **added("opening")),
-        new_code_cell(_BEGIN, **added("begin")),
+        first,
         *notebook.cells,
         new_markdown_cell(_CLOSING, **added("closing")),
         new_code_cell(_END, **added("end")),
     ]
-    for cell in notebook.cells:
-        if cell.cell_type == "code" and _FOLDED & _tags(cell):
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    cells = sum("parameters" not in _tags(cell) for cell in code)
+    first.source = _BEGIN.format(cells=cells)
+    number = 1
+    for cell in code:
+        if _FOLDED & _tags(cell):
             cell.metadata["jupyter"] = {"source_hidden": True}
         if "solution" in _tags(cell):
             cell.source = _SOLUTION + indent(cell.source, "    ")
+        if "parameters" in _tags(cell):  # It is not counted, so a reader may replace all of it.
+            cell.source += _PARAMETERS_MARK.format(number=number, cells=cells)
+        else:
+            cell.source += _MARK.format(number=number, cells=cells)
+            number += 1
     return notebook
 
 
@@ -69,16 +83,21 @@ def unframe(framed: NotebookNode) -> NotebookNode:
     notebook.cells = [cell for cell in notebook.cells if _TAG not in _tags(cell)]
     for cell in notebook.cells:
         cell.metadata.pop("jupyter", None)
+        if cell.cell_type == "code":
+            cell.source = _ANY_MARK.sub("", cell.source)
         if cell.source.startswith(_SOLUTION):
             cell.source = dedent(cell.source.removeprefix(_SOLUTION))
     return notebook
 
 
 def _range_guard(chapter: NotebookNode) -> str:
-    calls = []
-    with suppress(SyntaxError):  # A chapter that was saved with a typo must still open.
-        calls = [f'require("{name}", {name}, "{rule}")' for name, rule in rules_in(chapter).items()]
-    return "\n".join([_RANGES, *calls]) if calls else ""
+    try:
+        names, rules = parameters_in(chapter), rules_in(chapter) | kinds_in(chapter)
+    except SyntaxError:  # A chapter that was saved with a typo must still open.
+        return ""
+    calls = [f'{name} = accepted("{name}", {name}, "{rule}")' for name, rule in rules.items()]
+    quoted = ", ".join(f'"{name}"' for name in names)
+    return "\n".join([_RANGES, *calls, f"this_run.watch({quoted})"]) if names else ""
 
 
 def _tags(cell: NotebookNode) -> set[str]:

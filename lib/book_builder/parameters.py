@@ -1,14 +1,20 @@
 """A chapter's parameters: their names, their ranges, and their values on the command line."""
 
 import ast
-import difflib
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from nbformat import NotebookNode
 
-from memory_consensus.companion.parameters import RANGE, require
+from memory_consensus.companion.parameters import (
+    NUMBERS,
+    RANGE,
+    SWITCH,
+    accepted,
+    no_such_parameter,
+    require,
+)
 
 from .errors import BuildError
 
@@ -28,6 +34,17 @@ def rules_in(notebook: NotebookNode) -> dict[str, str]:
         for name, default, line in _assignments(notebook)
         if (stated := RANGE.search(line))
     }
+
+
+def kinds_in(notebook: NotebookNode) -> dict[str, str]:
+    """The rule for each parameter that is a switch or a list. A chapter checks its own texts."""
+    kinds = {}
+    for name, default in parameters_in(notebook).items():
+        if isinstance(default, bool):
+            kinds[name] = SWITCH
+        elif isinstance(default, list) and all(type(x) in (int, float) for x in default):
+            kinds[name] = NUMBERS
+    return kinds
 
 
 def out_of_range(notebook: NotebookNode, given: Mapping[str, Any]) -> str | None:
@@ -61,29 +78,33 @@ def unknown_parameter(notebook: NotebookNode, names: Iterable[str]) -> str | Non
     known = list(parameters_in(notebook))
     for name in names:
         if name not in known:
-            hints = difflib.get_close_matches(name, known, n=1)
-            hint = f" (did you mean {hints[0]!r}?)" if hints else ""
-            return f"no parameter {name!r}{hint}; there are: {', '.join(known)}"
+            return no_such_parameter(name, known)
     return None
 
 
 def from_words(notebook: NotebookNode, pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
     """Read each value as the kind of thing that its default is."""
-    defaults = parameters_in(notebook)
+    defaults, kinds = parameters_in(notebook), kinds_in(notebook)
     renamed = ((name if name in defaults else FORMER_NAMES.get(name, name), x) for name, x in pairs)
-    return {name: _value(name, text, defaults.get(name)) for name, text in renamed}
+    return {name: _value(name, text, defaults.get(name), kinds.get(name)) for name, text in renamed}
 
 
-def _value(name: str, text: str, default: Any) -> Any:
+def _value(name: str, text: str, default: Any, kind: str | None) -> Any:
+    if kind:
+        try:
+            return accepted(name, text, kind)
+        except ValueError as error:
+            raise BuildError(f"the parameter {error}") from None
     if isinstance(default, str):
         # A chapter runs in an empty folder, so a file must be named in full.
-        return os.path.abspath(text) if os.path.isfile(text) else text
+        path = os.path.expanduser(text)
+        return os.path.abspath(path) if name.endswith("_file") and os.path.exists(path) else text
     value = _literal(text, otherwise=text)
     if type(default) is int and type(value) is float and value.is_integer():
         return int(value)
     if type(default) in (int, float) and type(value) not in (int, type(default)):
-        kind = _kind(default)
-        raise BuildError(f"the parameter {name} must be {kind}, such as {default}, not {text!r}")
+        rule = f"{_kind(default)}, such as {default}"
+        raise BuildError(f"the parameter {name} must be {rule}, not {text!r}")
     # papermill would pass a tuple on as a string.
     return list(value) if isinstance(value, tuple) else value
 

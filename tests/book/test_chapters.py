@@ -3,6 +3,7 @@
 import ast
 import re
 import subprocess
+import symtable
 import sys
 from inspect import isfunction
 
@@ -53,6 +54,17 @@ def test_every_number_has_a_range_that_holds_the_values_tried(page):
     assert set(rules_in(chapter)) == numbers
     for values in ({}, OTHER_PARAMETERS[page.rpartition("/")[2]]):
         assert out_of_range(chapter, values) is None
+
+
+@each_chapter
+def test_the_parameters_come_first_and_keep_their_values(page):
+    """A reader's run is no pass if one of them changes on the way."""
+    chapter = read_chapter(ROOT, page)
+    first, *rest = (cell for cell in chapter.cells if cell.cell_type == "code")
+    assert "parameters" in first.metadata.tags
+    names = symtable.symtable("\n".join(cell.source for cell in rest), page, "exec").get_symbols()
+    bound = {name.get_name() for name in names if name.is_assigned() or name.is_imported()}
+    assert bound.isdisjoint(parameters_in(chapter))
 
 
 @each_chapter

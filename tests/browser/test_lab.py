@@ -29,6 +29,8 @@ BANNER = """() => {
     const { content } = getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after");
     return /^"[✓✗]/.test(content) && content;
 }"""
+SAYS = """(words) => getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after")
+    .content.includes(words)"""
 
 
 @pytest.fixture(scope="module")
@@ -190,6 +192,57 @@ def test_each_run_shows_its_own_outcome(desktop, request, where):
         editor.click()
         editor.press("ControlOrMeta+z")
     assert passed in outcome_of_run_all(desktop)
+
+
+def run_one(editor, expected):
+    """Run a single cell, and wait for the pinned line to say this."""
+    editor.click()
+    editor.press("ControlOrMeta+Enter")
+    expect_line(editor.page, expected)
+
+
+def expect_line(page, words):
+    page.wait_for_function(SAYS, arg=words, polling=100)
+
+
+@pytest.mark.parametrize("where", ["JupyterLite", "download.ipynb"])
+def test_green_is_earned_and_kept(desktop, request, where):
+    if where == "JupyterLite":
+        open_in_lab(desktop, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
+    else:
+        open_locally(desktop, request.getfixturevalue("local_lab"), where)
+    passed = f"reached the end: {checks_in_the_build(QUICK_CHAPTER)} checks passed"
+    code, parameters = desktop.locator(".jp-CodeCell"), open_cells(desktop).first
+
+    def run_folded(cell):
+        cell.locator(".jp-Placeholder-prompt, .jp-InputPrompt").locator(
+            "visible=true"
+        ).first.click()
+        choose(desktop, "Run", re.compile("^Run Selected Cell and Do not Advance$"))
+
+    run_folded(code.first)
+    run_folded(code.last)
+    expect_line(desktop, "was left out")
+    assert passed in outcome_of_run_all(desktop)
+
+    set_parameter(desktop, "seed = 5")
+    expect_line(desktop, "A cell was edited after it ran")
+    run_one(parameters, "is not complete")
+    run_folded(code.last)
+    expect_line(desktop, "was left out")
+
+    set_parameter(desktop, "sead = 5")
+    assert "did you mean 'seed'" in outcome_of_run_all(desktop)
+    set_parameter(desktop, "seed = sead")
+    choose(desktop, "Run", "Run Selected Cell and All Below")
+    expect_line(desktop, passed)
+
+    code.last.locator(".jp-OutputArea").click()
+    desktop.keyboard.press("b")
+    add_line(code.last.locator(".cm-content"), "no_such_name")
+    run_one(code.last.locator(".cm-content"), passed)
+    expect(code.last).to_contain_text("NameError")
+    expect_line(desktop, passed)
 
 
 def test_jupyterlab_saves_the_readers_change_and_nothing_else(desktop, local_lab):

@@ -150,6 +150,14 @@ def test_a_users_settings_cannot_break_a_chapter(book, tmp_path, monkeypatch):
     assert main(["run", "sums"]) == 0
 
 
+@pytest.mark.parametrize("command", [["build"], ["run", "sums"]])
+def test_a_folder_that_cannot_be_written_gets_one_line(book, capsys, command):
+    (book / "_build").touch()  # Permissions would not stop root.
+    assert main(command) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert line.startswith(f"error: {book / '_build'}")
+
+
 def test_a_kernel_that_cannot_start_is_named(book):
     with pytest.raises(BuildError, match="the kernel did not start"):
         run_chapter(book, "book/sums", book / "out", launcher=[sys.executable, "-c", "exit(1)"])

@@ -47,11 +47,11 @@ def test_a_second_run_cannot_lean_on_the_first():
     assert "'terms' is not defined" in second
 
 
-def test_a_cell_run_afterwards_withdraws_the_pass():
-    notebook = framed("terms = [2, 2]", CHECK)
-    notebook.cells.append(new_code_cell("terms = [2, 3]"))
+def test_a_parameter_changed_afterwards_withdraws_the_pass():
+    notebook = with_parameters("n = 6")
+    notebook.cells.append(new_code_cell("n = 7"))
     (banner,) = banners(execute(notebook, seconds=120))
-    assert "Run All to check again" in banner["text/plain"]
+    assert banner["text/plain"].startswith("Set n in the cell of parameters")
 
 
 def test_the_first_failure_stands_if_later_cells_run():
@@ -89,6 +89,22 @@ def test_a_readers_value_out_of_range_is_refused_with_the_range():
     notebook.cells[2].source = "n = 0"
     (banner,) = failure_of(notebook)
     assert banner["text/plain"].endswith("n must be a whole number from 2 to 20, not 0")
+
+
+@pytest.mark.parametrize(
+    ("name", "message"), [("sead", r"'sead' \(did you mean 'seed'"), ("zzz", "'zzz'; there are: n")]
+)
+def test_papermill_cannot_pass_a_name_that_the_chapter_lacks(name, message):
+    with pytest.raises(NotebookError, match=message):
+        execute(with_parameters("n = 6\nseed = 1"), parameters={name: 4}, seconds=120)
+
+
+def test_papermills_words_become_values():
+    notebook = with_parameters("n = 6  # from 2\nkeep = True\nown = [1.0]")
+    notebook.cells.append(new_code_cell("print([n, keep, own])"))
+    given = {"n": 10.0, "keep": "no", "own": "[2, -1]", "PAPERMILL_INPUT_PATH": "a.ipynb"}
+    executed = execute(notebook, parameters=given, seconds=120)
+    assert executed.cells[-1].outputs[0].text == "[10, False, [2, -1]]\n"
 
 
 def test_a_chapter_with_a_typo_still_opens():

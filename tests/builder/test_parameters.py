@@ -29,6 +29,44 @@ def test_another_kind_is_refused_by_name(words):
         from_words(NOTEBOOK, [words])
 
 
+@pytest.mark.parametrize(
+    ("line", "text", "meant"),
+    [
+        *(("x = True", word, False) for word in ("false", "False", "no", "OFF", "0")),
+        *(("x = False", word, True) for word in ("true", "True", "Yes", "on", "1")),
+        ("x = [1.0]", "[2, -1]", [2, -1]),
+        ("x = [1.0]", "1.5,-0.5", [1.5, -0.5]),
+        ("x = [1.0]", "1", [1]),
+        ("x = [1.0]", "[]", []),
+    ],
+)
+def test_a_switch_or_a_list_means_what_was_typed(line, text, meant):
+    assert repr(from_words(with_parameter(line), [("x", text)])) == repr({"x": meant})
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        *(("x = False", text) for text in ("maybe", "2", "", "None")),
+        *(("x = [1.0]", text) for text in ("one", "[1, 'a']", "[[1], [2]]", "[1,", "None", "{1}")),
+    ],
+)
+def test_another_switch_or_list_is_refused_by_name(line, text):
+    with pytest.raises(BuildError, match=r"the parameter x must be (true or false|a list of)"):
+        from_words(with_parameter(line), [("x", text)])
+
+
+def test_only_a_files_name_becomes_a_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    (tmp_path / "km").touch()
+    notebook = with_parameter("network_file = ''\nweight = ''")
+    for name in ("km", "~/km"):
+        values = from_words(notebook, [("network_file", name), ("weight", "km")])
+        assert values == {"network_file": str(tmp_path / "km"), "weight": "km"}
+
+
 def with_parameter(line):
     return new_notebook(cells=[new_code_cell(line, metadata={"tags": ["parameters"]})])
 

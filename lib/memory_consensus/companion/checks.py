@@ -9,10 +9,10 @@ from html import escape
 from typing import Any
 
 import numpy as np
-from IPython.display import display
 from numpy.typing import ArrayLike
 
 from ..support.records import AMENDED, EVIDENCE, RECORD_KEY, VERDICTS, Record
+from ._output import display
 
 # High, so that a chapter passes with any seed; `covers` also bounds the interval's width.
 CONFIDENCE = 0.9999

@@ -1,5 +1,7 @@
 """How a reader's run of a notebook went, kept in view wherever Run All leaves them."""
 
+import re
+import sys
 import time
 import traceback
 from collections.abc import Iterator
@@ -14,47 +16,60 @@ from IPython.utils.capture import capture_output
 from network_spectra.support.notes import counted
 
 from .checks import PASSED, CheckFailed
+from .parameters import refuse_misspelt
 from .prose import say
 
-# Each state's colour and words.
-_UNDER_WAY = "#555555", "{run} has not reached the end. So far, {checks} passed."
-_ENDED = "#00664a", "✓ {run} reached the end: {checks} passed, and none failed."
-_STOPPED = "#a32000", "✗ {run} failed, after {checks} had passed."
-_OUT_OF_DATE = "#555555", "Single cells have run since the last full run. Run All to check again."
+# The comment that ends each of a chapter's cells. Its parameters point to the cell after them.
+_CELL_MARK = re.compile(r"^# Cell (\d+) of \d+( checks these parameters)?$", re.MULTILINE)
+_GREY, _GREEN, _RED = "#555555", "#00664a", "#a32000"
+_ENDED = "✓ {run} reached the end: {checks} passed, and none failed."
+_RUN_ALL = "choose Run → Run All Cells."
 # No cell runs after an error, so the first cell's output also pins itself to JupyterLab's window.
 _BANNER = """<p id="{id}">{html}</p><style>
 #{id}, .jp-NotebookPanel:has(#{id})::after {{ padding: .5em 1em; color: white;
   background: {colour}; font-size: 15px; white-space: pre-wrap; overflow-wrap: anywhere }}
 .jp-NotebookPanel:has(#{id})::after {{ content: "{css}"; position: absolute; inset: auto 0 0;
   z-index: 9; max-height: 30%; overflow: hidden; pointer-events: none }}</style>"""
+# The kernel never hears of an edit that was not run, but JupyterLab marks the cell as dirty.
+_IF_EDITED = """<style>.jp-Notebook:has(.jp-Cell.jp-mod-dirty) #{id} {{ display: none }}
+.jp-NotebookPanel:has(.jp-Cell.jp-mod-dirty):has(#{id})::after {{ background: {colour};
+  content: "A cell was edited after it ran. To check again, {advice}" }}</style>"""
 
 
 class _Run:
     """A notebook's first cell calls `begin`, and its last `end`."""
 
-    _first_names: frozenset[str] = frozenset()
+    def __init__(self) -> None:
+        # The record: for each of the chapter's cells that has run in order, its number of checks.
+        self._checks: list[int] = []
+        self._cells = self._latest = 0  # How many there are, and which of them ran last.
+        self._defined: set[str] = set()  # The variables that they made.
+        self._typed: list[str] = []  # The code that gave the parameters their values.
 
-    def begin(self) -> None:
-        shell: Any = get_ipython()
-        self._first_names = self._first_names or frozenset(shell.user_ns)
-        # What an earlier run defined would hide a parameter that has since been misspelt.
-        for name in shell.user_ns.keys() - self._first_names:
-            if not name.startswith("_"):
-                del shell.user_ns[name]
-        self._begun, self._passed_before = time.strftime("%H:%M:%S"), len(PASSED)
-        self._state, self._fault = _UNDER_WAY, ""
-        self._banner = DisplayHandle()
-        self._banner.display(self._outcome(), raw=True)
-        shell.events.register("post_run_cell", self._after_cell)
-        shell.set_custom_exc(
-            (CheckFailed, OSError, ValueError),
-            lambda *_, **__: shell.showtraceback(exception_only=True),
-        )
+    def begin(self, cells: int = 0) -> None:
+        """`cells` is how many have a mark. Downloads from before 0.4.0 have none."""
+        if _runs_from_a_file():
+            self._passed_before_file = len(PASSED)
+        else:
+            self._follow(get_ipython(), cells)
+        if sys.flags.optimize:
+            raise CheckFailed("Python is skipping assertions; unset PYTHONOPTIMIZE, or drop -O")
+
+    def watch(self, *names: str) -> None:
+        """Name the parameters, whose values must not change for the rest of the run."""
+        if not _runs_from_a_file():
+            refuse_misspelt(self._typed, names)
+            self._values = {name: repr(self._variables[name]) for name in names}
+            self._defined.update(names)
 
     def end(self) -> None:
-        if not self._fault:
-            self._state = _ENDED
-        print(self._outcome()["text/plain"])
+        if _runs_from_a_file():
+            checks = counted(len(PASSED) - self._passed_before_file, "check")
+            print(_ENDED.format(run="The run", checks=checks))
+            return
+        self._cells = self._cells or self._latest + 1
+        # This cell is the last, and may not be in the record yet.
+        print(self._outcome(len(self._checks) in (self._cells - 1, self._cells))[1])
 
     @contextmanager
     def folded_solution(self) -> Iterator[None]:
@@ -62,24 +77,90 @@ class _Run:
         with capture_output(stdout=False, stderr=False) as captured:
             yield
         text = "\n\n".join(output.data.get("text/markdown", "") for output in captured.outputs)
-        say(f"<details><summary>Show the solution</summary>\n\n{text}\n\n</details>")
+        if text:  # A script has printed it already.
+            say(f"<details><summary>Show the solution</summary>\n\n{text}\n\n</details>")
+
+    def _follow(self, shell: Any, cells: int) -> None:
+        self._shell, self._variables = shell, shell.user_ns
+        # What an earlier run defined would hide a name that has since been misspelt.
+        for name in self._defined:
+            self._variables.pop(name, None)
+        self._checks, self._defined = [], set()
+        self._names_before, self._passed_before = set(self._variables), len(PASSED)
+        self._cells, self._has_marks, self._latest = cells, cells > 0, 0
+        self._values, self._typed = {}, []
+        self._fault, self._failed_cell = "", 0
+        self._name = f"The run of {time.strftime('%H:%M:%S')}"
+        self._banner = DisplayHandle()
+        self._banner.display(self._line(), raw=True)
+        shell.events.register("post_run_cell", self._after_cell)
+        shell.set_custom_exc(
+            (CheckFailed, OSError, ValueError),
+            lambda *_, **__: shell.showtraceback(exception_only=True),
+        )
 
     def _after_cell(self, result: Any) -> None:
         error = result.error_before_exec or result.error_in_exec
-        if error and not self._fault:  # Later cells may still run, and fail because of the first.
-            self._state, self._fault = _STOPPED, _where_and_why(result.execution_count, error)
-        self._banner.update(self._outcome(), raw=True)
-        if self._state == _ENDED:
-            self._state = _OUT_OF_DATE  # Shown only if the reader runs another cell.
+        fault = _where_and_why(result.execution_count, error) if error else ""
+        source = result.info.raw_cell
+        marks = _CELL_MARK.findall(source) if self._has_marks else [(self._latest + 1, "")]
+        if not marks and not self._failed_cell and len(self._checks) != self._cells:
+            self._fault = fault  # A cell of the reader's own stops Run All too.
+        if self._changed():
+            del self._checks[1:]
+            self._fault, self._failed_cell = "", 0
+        for number, is_parameters in marks:  # Cells that were merged have several.
+            self._record(int(number), fault, counts=not is_parameters)
+        if any(is_parameters for _, is_parameters in marks):
+            self._values, self._typed = {}, []
+        if not error and len(self._checks) == 1:  # From the first cell until `watch`.
+            self._typed.append(self._shell.transform_cell(source))
+        self._names_before, self._passed_before = set(self._variables), len(PASSED)
+        self._banner.update(self._line(), raw=True)
 
-    def _outcome(self) -> dict[str, str]:
-        (colour, words), passed = self._state, len(PASSED) - self._passed_before
-        text = words.format(run=f"The run of {self._begun}", checks=counted(passed, "check"))
-        text += self._fault
+    def _record(self, number: int, fault: str, *, counts: bool) -> None:
+        self._latest = number
+        del self._checks[number - 1 :]  # Whatever followed this cell must run again.
+        if counts and not fault and len(self._checks) == number - 1:
+            self._checks.append(len(PASSED) - self._passed_before)
+            self._passed_before = len(PASSED)
+        # Later cells may still run, and fail because of the first.
+        if not self._failed_cell or number <= self._failed_cell:
+            self._fault, self._failed_cell = fault, number if fault else 0
+        self._defined |= {x for x in self._variables.keys() - self._names_before if x[0] != "_"}
+
+    def _changed(self) -> list[str]:
+        return [x for x, was in self._values.items() if repr(self._variables.get(x)) != was]
+
+    def _outcome(self, is_complete: bool) -> tuple[str, str]:
+        """Its colour and its words."""
+        checks, waiting = counted(sum(self._checks), "check"), len(self._checks) + 1
+        if self._fault:
+            return _RED, f"✗ {self._name} failed, after {checks} had passed.{self._fault}"
+        if changed := ", ".join(self._changed()):
+            return _GREY, f"Set {changed} in the cell of parameters alone, and {_RUN_ALL}"
+        if is_complete:
+            return _GREEN, _ENDED.format(run=self._name, checks=checks)
+        if self._latest > waiting:
+            mark = f"# Cell {waiting} of {self._cells}"
+            return _GREY, f"The cell that ends with “{mark}” was left out. To run it, {_RUN_ALL}"
+        so_far = f"{self._name} is not complete. So far, {checks} passed."
+        return _GREY, f"{so_far} If nothing is running, {_RUN_ALL}"
+
+    def _line(self) -> dict[str, str]:
+        colour, text = self._outcome(0 < len(self._checks) == self._cells)
         css = "".join(f"\\{ord(character):06x}" for character in text)
         name = f"run-{self._banner.display_id}"
         html = _BANNER.format(id=name, html=escape(text), css=css, colour=colour)
+        if colour == _GREEN:
+            html += _IF_EDITED.format(id=name, colour=_GREY, advice=_RUN_ALL)
         return {"text/plain": text, "text/html": html}
+
+
+def _runs_from_a_file() -> bool:
+    """As a script or by %run, every cell runs in order, and the first error ends the run."""
+    callers = {frame.f_code.co_name for frame, _ in traceback.walk_stack(sys._getframe())}
+    return get_ipython() is None or bool(callers & {"safe_execfile", "safe_execfile_ipy"})
 
 
 def _where_and_why(cell_number: int, error: BaseException) -> str:

@@ -9,7 +9,6 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
-from IPython.display import display
 from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
@@ -18,6 +17,7 @@ from numpy.typing import ArrayLike
 from ..support.records import CAPTION_KEY, FOLDER_VARIABLE
 from ..support.style import *  # noqa: F403  Chapters import the colours and the ticks from here.
 from ..support.style import DOTS_PER_INCH, STYLE, as_png
+from ._output import display
 
 # From the defaults, so that nothing is left of a user's matplotlibrc.
 plt.style.use(["default", STYLE])

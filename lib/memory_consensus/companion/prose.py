@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from textwrap import dedent
 
-from IPython.display import Markdown, display
+from IPython.display import Markdown
+
+from ._output import display
 
 
 def say(markdown: str) -> None:
