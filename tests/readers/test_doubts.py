@@ -73,7 +73,7 @@ def test_rows_in_python_get_that_note_too():
 @pytest.mark.parametrize("kind", [int, float, bool])
 def test_labelled_zeros_and_ones_that_are_not_square_are_refused(tmp_path, width, kind):
     frame = pd.DataFrame(INCIDENCES, list("abcde"), list("xyz")).iloc[:, :width].astype(kind)
-    for table in (frame, frame.reset_index(names="who")):
+    for table in (frame, frame.reset_index(names="who"), frame.assign(who=frame.index)):
         with pytest.raises(ValueError, match=r"not square.*ends=\(A, B\)"):
             mc.spectrum(table)
     frame.astype(float).to_csv(tmp_path / "a.csv", index_label="who")

@@ -29,7 +29,7 @@ _FILLER = re.compile(r"[^a-z0-9]|node|vertex|bus|name|id\b|id(?=_)")
 _IDENTIFIER = re.compile(r"(num(ber)?|no|nr|code|key|index|idx|label)$")
 # What programs call the column that numbers the rows.
 _INDEXES = ("", "id", "index", "unnamed: 0")
-_BINARY = ("0", "1", "0.0", "1.0", "false", "true")
+_BINARY = ("0", "1", "False", "True")
 _NUMBERED = re.compile(r"([a-z]{3,}|[vnx]|id)[\s_.-]*(\d+|[ab]|one|two)")
 
 
@@ -56,14 +56,15 @@ def choose_ends(
     if named := named_ends(header):
         _refuse_if_ambiguous(header, named, _finer_ends(header, column, named), option)
         return named
-    if _is_zeros_and_ones(header, column):
+    has_index = len(header) > 2 and any(header) and header[0].lower() in _INDEXES
+    ends = (1, 2) if has_index else (0, 1)
+    if _may_be_matrix(header, column, ends):
         raise Refusal(
             "these zeros and ones may be a matrix that is not square, or whose labels differ; for "
             f"a bipartite network, list its edges. If each row is an edge already, pass {option}"
         )
     if len(header) < 3:
-        return 0, 1
-    ends = (1, 2) if any(header) and header[0].lower() in _INDEXES else (0, 1)
+        return ends
     linked = _linked_ends(len(header), column, ends)
     if linked == (0, 2) and header == [""] * 3:
         note("took column 2 for the relation between the nodes in columns 1 and 3, as in SIF")
@@ -130,13 +131,17 @@ def _has_index(header: Sequence[str], column: Column) -> bool:
     return not counts_rows(second[:-1], 1) or len(like_nodes) > len(second) / 2
 
 
-def _is_zeros_and_ones(header: Sequence[str], column: Column) -> bool:
-    """In several rows, under names that are no weight's, and after any labels of the rows."""
-    places = range(1 if len(header) > 2 else 0, len(header))
-    if not all(header[at] and header[at].lower() not in ("weight", "weights") for at in places):
-        return False
-    cells = (str(cell).strip().lower() for at in places for cell in column(at))
-    return len(list(islice(column(0), 2))) > 1 and all(cell in _BINARY for cell in cells)
+def _may_be_matrix(header: Sequence[str], column: Column, ends: Places) -> bool:
+    """One of the `ends` holds only 0 and 1 in several rows, and so does another named column."""
+
+    def is_binary(at: int) -> bool:
+        if header[at].lower() in ("", "weight", "weights"):
+            return False
+        filled = filter(None, (str(clean_label(cell)) for cell in column(at)))
+        first = list(islice(filled, 2))
+        return len(first) == 2 and all(cell in _BINARY for cell in chain(first, filled))
+
+    return any(map(is_binary, ends)) and sum(map(is_binary, range(len(header)))) > 1
 
 
 def _finer_ends(header: Sequence[str], column: Column, ends: Places) -> Places:
