@@ -194,11 +194,9 @@ def test_each_run_shows_its_own_outcome(desktop, request, where):
     assert passed in outcome_of_run_all(desktop)
 
 
-def run_one(editor, expected):
-    """Run a single cell, and wait for the pinned line to say this."""
-    editor.click()
-    editor.press("ControlOrMeta+Enter")
-    expect_line(editor.page, expected)
+def run_one(cell):
+    cell.click()
+    choose(cell.page, "Run", re.compile("^Run Selected Cell and Do not Advance$"))
 
 
 def expect_line(page, words):
@@ -212,35 +210,33 @@ def test_green_is_earned_and_kept(desktop, request, where):
     else:
         open_locally(desktop, request.getfixturevalue("local_lab"), where)
     passed = f"reached the end: {checks_in_the_build(QUICK_CHAPTER)} checks passed"
-    code, parameters = desktop.locator(".jp-CodeCell"), open_cells(desktop).first
+    code = desktop.locator(".jp-CodeCell")
+    first, last = (code.filter(has_text=f"How this run {x}") for x in ("is going", "ended"))
+    parameters = code.nth(1).locator(".cm-content")
 
-    def run_folded(cell):
-        cell.locator(".jp-Placeholder-prompt, .jp-InputPrompt").locator(
-            "visible=true"
-        ).first.click()
-        choose(desktop, "Run", re.compile("^Run Selected Cell and Do not Advance$"))
-
-    run_folded(code.first)
-    run_folded(code.last)
+    run_one(first)
+    run_one(last)
     expect_line(desktop, "was left out")
     assert passed in outcome_of_run_all(desktop)
 
-    set_parameter(desktop, "seed = 5")
+    add_line(parameters, "seed = 5")
     expect_line(desktop, "A cell was edited after it ran")
-    run_one(parameters, "is not complete")
-    run_folded(code.last)
+    run_one(parameters)
+    expect_line(desktop, "is not complete")
+    run_one(last)
     expect_line(desktop, "was left out")
 
-    set_parameter(desktop, "sead = 5")
+    add_line(parameters, "sead = 5")
     assert "did you mean 'seed'" in outcome_of_run_all(desktop)
-    set_parameter(desktop, "seed = sead")
+    add_line(parameters, "seed = sead")
     choose(desktop, "Run", "Run Selected Cell and All Below")
     expect_line(desktop, passed)
 
-    code.last.locator(".jp-OutputArea").click()
-    desktop.keyboard.press("b")
+    last.click()
+    last.get_by_role("button", name="Insert a cell below").click()
+    expect(code.last).not_to_contain_text("How this run")
     add_line(code.last.locator(".cm-content"), "no_such_name")
-    run_one(code.last.locator(".cm-content"), passed)
+    run_one(code.last)
     expect(code.last).to_contain_text("NameError")
     expect_line(desktop, passed)
 

@@ -92,6 +92,7 @@ def test_a_whole_run_is_green_and_counts_each_check_once(reader, cells):
     ("cells", "advice"),
     [
         ([BEGIN, END], "“# Cell 2 of 7” was left out"),
+        ([BEGIN, TIGHT], "“# Cell 2 of 7” was left out"),
         (WHOLE[:-2], "not complete"),
         ([*WHOLE[:2], *WHOLE[3:]], "“# Cell 2 of 7” was left out"),
         ([*WHOLE[:4], TIGHT, LOOSE, SOLUTION, END], "“# Cell 5 of 7” was left out"),

@@ -89,7 +89,7 @@ class _Run:
         self._names_before, self._passed_before = set(self._variables), len(PASSED)
         self._cells, self._has_marks, self._latest = cells, cells > 0, 0
         self._values, self._typed = {}, []
-        self._fault, self._failed_cell = "", 0
+        self._fault, self._is_chapters_fault = "", False
         self._name = f"The run of {time.strftime('%H:%M:%S')}"
         self._banner = DisplayHandle()
         self._banner.display(self._line(), raw=True)
@@ -104,11 +104,11 @@ class _Run:
         fault = _where_and_why(result.execution_count, error) if error else ""
         source = result.info.raw_cell
         marks = _CELL_MARK.findall(source) if self._has_marks else [(self._latest + 1, "")]
-        if not marks and not self._failed_cell and len(self._checks) != self._cells:
+        if not marks and not self._is_chapters_fault and len(self._checks) != self._cells:
             self._fault = fault  # A cell of the reader's own stops Run All too.
         if self._changed():
             del self._checks[1:]
-            self._fault, self._failed_cell = "", 0
+            self._fault, self._is_chapters_fault = "", False
         for number, is_parameters in marks:  # Cells that were merged have several.
             self._record(int(number), fault, counts=not is_parameters)
         if any(is_parameters for _, is_parameters in marks):
@@ -121,12 +121,12 @@ class _Run:
     def _record(self, number: int, fault: str, *, counts: bool) -> None:
         self._latest = number
         del self._checks[number - 1 :]  # Whatever followed this cell must run again.
-        if counts and not fault and len(self._checks) == number - 1:
-            self._checks.append(len(PASSED) - self._passed_before)
-            self._passed_before = len(PASSED)
-        # Later cells may still run, and fail because of the first.
-        if not self._failed_cell or number <= self._failed_cell:
-            self._fault, self._failed_cell = fault, number if fault else 0
+        # A cell that runs out of turn proves nothing, and may fail only for want of an earlier one.
+        if len(self._checks) == number - 1:
+            self._fault, self._is_chapters_fault = fault, bool(fault)
+            if counts and not fault:
+                self._checks.append(len(PASSED) - self._passed_before)
+                self._passed_before = len(PASSED)
         self._defined |= {x for x in self._variables.keys() - self._names_before if x[0] != "_"}
 
     def _changed(self) -> list[str]:
