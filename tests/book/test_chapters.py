@@ -90,6 +90,7 @@ def test_every_picture_has_a_caption_and_every_result_is_a_sentence(page):
 OTHER_PARAMETERS = {
     "index": {"seed": 8, "n": 12, "theta": 4},
     "model": {"seed": 8, "n": 13, "alpha": 0.25, "scaled_gain": 1.1, "theta": 6},
+    "from-scratch": {"seed": 8, "n": 4, "alpha": 0.2, "scaled_gain": 1.9, "theta": 2},
     "lemma-1": {"seed": 8, "n": 40},
     "lemma-2": {"max_order": 35, "tau_shown": 0.6},
     "lemmas-3-4": {"seed": 8, "states": 6},
@@ -99,6 +100,7 @@ OTHER_PARAMETERS = {
     "theorem-2": {"seed": 7, "n": 16, "symbolic_depth": 10, "max_depth": 20, "theta_shown": 4},
     "corollary-1": {"seed": 8, "n": 16, "max_depth": 15, "scaled_gain": 1.0, "phi_shown": 0.5},
     "corollary-2": {"seed": 8, "n": 12, "max_depth": 13, "scaled_gain": 1.05},
+    "corollary-2-proof": {"max_depth": 13, "phi_shown": 0.5},
     "families": {"largest": 14, "max_depth": 7, "gain_steps": 45},
     "unbalanced": {"small_gain": 0.9, "large_gain": 1.82, "max_depth": 9},
     "depth": {"n": 12, "max_depth": 50},
@@ -141,7 +143,9 @@ def test_no_two_names_that_it_imports_share_a_quantity(page):
     }
     values = [getattr(symbolic, name) for name in imported - {"Mode", "TO_NETWORKS"}]
     made = [x for each in values for x in ([each("u"), each("u")] if isfunction(each) else [each])]
-    made += [x.evenly_blended() for x in made if isinstance(x, symbolic.Mode)]
+    # WIPED_OUT is the single point φ = 0, and so is its own mode at α = ½.
+    modes = [x for x in made if isinstance(x, symbolic.Mode) and x is not symbolic.WIPED_OUT]
+    made += [mode.evenly_blended() for mode in modes]
     parts = (x if isinstance(x, symbolic.Mode) else [x] for x in made)
     symbols = [symbol for each in parts for symbol in sympy.Tuple(*each).free_symbols]
     assert len(symbols) == len(set(symbols))
