@@ -216,7 +216,7 @@ def test_green_is_earned_and_kept(desktop, request, where):
 
     run_one(first)
     run_one(last)
-    expect_line(desktop, "was left out")
+    expect_line(desktop, "“# Cell 2 of")
     assert passed in outcome_of_run_all(desktop)
 
     add_line(parameters, "seed = 5")

@@ -1,8 +1,10 @@
 """A framed chapter, run cell by cell as readers do, by %run, and as a script."""
 
+import asyncio
 import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import pytest
@@ -131,6 +133,13 @@ def test_a_failure_is_red_until_it_is_mended(reader, line, cause):
     assert reader.run("print(1)", END).startswith("✗")
     assert not reader.run(PARAMETERS).startswith("✗")
     assert PASS in reader.run(*WHOLE[2:])
+
+
+def test_the_first_cell_counts_though_no_hook_follows_it(reader):
+    """JupyterLite runs a cell that awaits in this way."""
+    with ThreadPoolExecutor() as pool:  # A browser test may have left a loop in this thread.
+        pool.submit(asyncio.run, reader.shell.run_cell_async(BEGIN, transformed_cell=BEGIN))
+    assert PASS in reader.run(*WHOLE[1:])
 
 
 def test_a_misspelt_name_cannot_be_stepped_over(reader):

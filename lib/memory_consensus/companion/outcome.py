@@ -85,7 +85,8 @@ class _Run:
         # What an earlier run defined would hide a name that has since been misspelt.
         for name in self._defined:
             self._variables.pop(name, None)
-        self._checks, self._defined = [], set()
+        # The first cell records itself: in JupyterLite it awaits, and then no hook follows it.
+        self._checks, self._defined = [0], set()
         self._names_before, self._passed_before = set(self._variables), len(PASSED)
         self._cells, self._has_marks, self._latest = cells, cells > 0, 0
         self._values, self._typed = {}, []
