@@ -87,6 +87,11 @@ def test_zeros_and_ones_are_edges_where_the_columns_say_so():
     assert mc.spectrum(pd.DataFrame(rows, columns=["a", "b", "c"]), ends=("a", "b")).nodes == 5
 
 
+def test_a_star_with_its_hub_at_zero_is_no_matrix(tmp_path):
+    (tmp_path / "a.csv").write_text("hub,leaf,strength\n0,1,1\n0,2,1\n0,3,1")
+    assert sorted(mc.read_graph(tmp_path / "a.csv").degree) == [(0, 3), (1, 1), (2, 1), (3, 1)]
+
+
 def test_a_file_may_be_named_from_the_home_folder(tmp_path, monkeypatch):
     for variable in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(variable, str(tmp_path))

@@ -86,7 +86,7 @@ def on_error_feedback(advice: Advice) -> str:
         return text if advice.paper_is_in_time else f"{text} No depth meets your limits."
     if isinstance(best.recipe, Depth):
         return "Fading memory and momentum would gain nothing at this speed."
-    gain = f"make rho {_change(best, choice)}"
+    gain = f"make rho {_change(best, choice)} than that"
     if limit and choice.settling_steps > limit:
         gain = f"take {steps_text(best.settling_steps)} steps"
     return f"'{best.name}' would {gain}, but only if {CONDITIONS}. If so, pass --error-feedback."

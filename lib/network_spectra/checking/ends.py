@@ -141,7 +141,11 @@ def _may_be_matrix(header: Sequence[str], column: Column, ends: Places) -> bool:
         first = list(islice(filled, 2))
         return len(first) == 2 and all(cell in _BINARY for cell in chain(first, filled))
 
-    return any(map(is_binary, ends)) and sum(map(is_binary, range(len(header)))) > 1
+    if not any(map(is_binary, ends)):
+        return False
+    binary = list(filter(is_binary, range(len(header))))
+    # Columns that never vary are a star's hub and its equal weights.
+    return len(binary) > 1 and any(len(set(column(at))) > 1 for at in binary)
 
 
 def _finer_ends(header: Sequence[str], column: Column, ends: Places) -> Places:
