@@ -29,6 +29,8 @@ BANNER = """() => {
     const { content } = getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after");
     return /^"[✓✗]/.test(content) && content;
 }"""
+SAYS = """(words) => getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after")
+    .content.includes(words)"""
 
 
 @pytest.fixture(scope="module")
@@ -190,6 +192,53 @@ def test_each_run_shows_its_own_outcome(desktop, request, where):
         editor.click()
         editor.press("ControlOrMeta+z")
     assert passed in outcome_of_run_all(desktop)
+
+
+def run_one(cell):
+    cell.click()
+    choose(cell.page, "Run", re.compile("^Run Selected Cell and Do not Advance$"))
+
+
+def expect_line(page, words):
+    page.wait_for_function(SAYS, arg=words, polling=100)
+
+
+@pytest.mark.parametrize("where", ["JupyterLite", "download.ipynb"])
+def test_green_is_earned_and_kept(desktop, request, where):
+    if where == "JupyterLite":
+        open_in_lab(desktop, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
+    else:
+        open_locally(desktop, request.getfixturevalue("local_lab"), where)
+    passed = f"reached the end: {checks_in_the_build(QUICK_CHAPTER)} checks passed"
+    code = desktop.locator(".jp-CodeCell")
+    first, last = (code.filter(has_text=f"How this run {x}") for x in ("is going", "ended"))
+    parameters = code.nth(1).locator(".cm-content")
+
+    run_one(first)
+    run_one(last)
+    expect_line(desktop, "“# Cell 2 of")
+    assert passed in outcome_of_run_all(desktop)
+
+    add_line(parameters, "seed = 5")
+    expect_line(desktop, "A cell was edited after it ran")
+    run_one(parameters)
+    expect_line(desktop, "is not complete")
+    run_one(last)
+    expect_line(desktop, "was left out")
+
+    add_line(parameters, "sead = 5")
+    assert "did you mean 'seed'" in outcome_of_run_all(desktop)
+    add_line(parameters, "seed = sead")
+    choose(desktop, "Run", "Run Selected Cell and All Below")
+    expect_line(desktop, passed)
+
+    last.click()
+    last.get_by_role("button", name="Insert a cell below").click()
+    expect(code.last).not_to_contain_text("How this run")
+    add_line(code.last.locator(".cm-content"), "no_such_name")
+    run_one(code.last)
+    expect(code.last).to_contain_text("NameError")
+    expect_line(desktop, passed)
 
 
 def test_jupyterlab_saves_the_readers_change_and_nothing_else(desktop, local_lab):
