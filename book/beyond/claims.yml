@@ -57,7 +57,7 @@ fading-memory:
   statement: At a given speed its best memory factor is a weighted mean.
 - id: fading-wins
   place: Not in the paper
-  statement: With time to spare it beats the paper's depths on the networks tried; in a hurry depth 1 can win.
+  statement: When many settling steps are allowed, it beats the paper's depths on the networks tried; when few are, depth 1 can win.
 real-links:
 - id: loss-keeps-consensus
   place: Not in the paper
