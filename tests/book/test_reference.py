@@ -15,7 +15,9 @@ from places import ROOT, built_site
 
 
 def blocks_in(page):
-    return dict(re.findall(r"(?s)```(text|console|output)\n(.*?)```", page.read_text(encoding="utf-8")))
+    return dict(
+        re.findall(r"(?s)```(text|console|output)\n(.*?)```", page.read_text(encoding="utf-8"))
+    )
 
 
 @pytest.mark.parametrize("name", ["book/practice/reference.md", "README.md"])
