@@ -388,7 +388,7 @@ Proof.
   now repeat apply conj.
 Qed.
 
-(* On that path no gain is large in the sense of Corollary 2. Two agents have such gains, and at
+(* A path of three has no large gain, in the sense of Corollary 2. Two agents have one, and at
    β = 1/λ₂ they are its case of equality. *)
 Theorem two_agent_example : exists G λ,
   size G = 2%nat /\ has_spectrum G λ /\ complete_with_equal_weights G /\

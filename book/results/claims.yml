@@ -25,7 +25,7 @@ lemma-5:
   coq:
     theorem: lemma_5
     note: >-
-      The theorem is the condition for consensus, and takes each trinomial's roots as given. It
+      Coq's theorem is the condition for consensus, and takes each trinomial's roots as given. It
       starts from the agents' update rule, so it neither needs nor states the factors of det(γI −
       Θ).
   section: Section IV-A, consensus

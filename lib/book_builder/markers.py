@@ -105,8 +105,8 @@ def _tally(entries: Sequence[Entry]) -> str:
     return (
         f"Of the paper's {len(tested)} claims tested here, {counts['holds']} hold as stated, "
         f"and {proved} of those are proved, with the algebra checked by machine. "
-        f"A further condition is needed in {counts['conditional']}, and a correction in "
-        f"{counts['corrected']}. "
+        f"Of the other claims, {counts['conditional']} can be kept with a further condition, and "
+        f"{counts['corrected']} must be corrected. "
         f"The book also has {len(beyond)} statements that are not in the paper. "
         f"{formal_display.summary(entries)}"
     ).strip()

@@ -73,9 +73,9 @@ def recommendation(advice: Advice) -> str:
     elif choice is no_memory:
         why = "as no depth would gain much at this speed"
     else:
-        best = "the best rule" if advice.request.error_feedback else "the paper's best rule"
+        among = "of all the choices" if advice.request.error_feedback else "with the paper's rule"
         why = f"with rho {_change(choice, no_memory)} than without memory. "
-        why += f"It is {best} that is safe and fast enough"
+        why += f"It is the best safe, fast design {among}"
     return f"Recommended: '{choice.name}', {why}. At every step, agent i runs:"
 
 
@@ -89,7 +89,8 @@ def on_error_feedback(advice: Advice) -> str:
     gain = f"make rho {_change(best, choice)} than that"
     if limit and choice.settling_steps > limit:
         gain = f"take {steps_text(best.settling_steps)} steps"
-    return f"'{best.name}' would {gain}, but only if {CONDITIONS}. If so, pass --error-feedback."
+    text = f"'{best.name}' would {gain}, but only if {CONDITIONS}."
+    return f"{text} If all hold, pass --error-feedback."
 
 
 def refusal(error: OutOfReach, request: Request) -> str:
