@@ -104,7 +104,7 @@ def _tally(entries: Sequence[Entry]) -> str:
     proved = sum(entry.verdict == "holds" and entry.evidence == "proved" for entry in tested)
     return (
         f"Of the paper's {len(tested)} claims tested here, {counts['holds']} hold as stated, "
-        f"and {proved} of those are proved, with the algebra checked by machine. "
+        f"and {proved} of those have a proof in Python, whose algebra sympy checks. "
         f"Of the other claims, {counts['conditional']} can be kept with a further condition, and "
         f"{counts['corrected']} must be corrected. "
         f"The book also has {len(beyond)} statements that are not in the paper. "
