@@ -8,8 +8,9 @@ import memory_consensus as mc
 from memory_consensus import rules
 from memory_consensus.advice.shortlist import Request, advise
 from memory_consensus.protocol.agents import paper_weights
-from memory_consensus.rules import mode
+from memory_consensus.rules import mode, retuning
 from memory_consensus.rules.links import DESIGN_DELAY_LIMIT, Links
+from memory_consensus.rules.search import CandidateEvaluator
 
 NETWORKS = {
     "ring": nx.cycle_graph(12),
@@ -78,3 +79,14 @@ def test_a_safe_design_without_memory_sets_the_pace():
     assert choices["no memory"].gain_margin < 1.02
     assert choices["no memory"].settling_steps > 1.1 * safe_plain.settling_steps
     assert choices["safe and fast"].settling_steps <= safe_plain.settling_steps
+
+
+def test_floors_spare_depths_and_keep_the_best():
+    modes, links = mc.spectrum(nx.path_graph(8)), Links.up_to(4, 0.2, 0)
+    advice = advise(modes, Request(links, max_depth=8))
+    floors = {rated.recipe.theta: rated.h2 for rated in advice.by_depth[1:]}
+    evaluator = CandidateEvaluator(modes, links, margin=1.25)
+    best, *every_depth = retuning.depths(evaluator, 8, None)
+    best_with_floors, *few_depths = retuning.depths(evaluator, 8, None, floors)
+    assert best_with_floors == best
+    assert set(few_depths) < set(every_depth)

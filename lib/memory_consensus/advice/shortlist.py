@@ -82,16 +82,19 @@ def advise(modes: Spectrum, request: Request) -> Advice:
         return solver.rate_depths(modes, [solver.tune_no_memory(modes, least_margin)])[0]
 
     def safe_depth(steps: float | None) -> Rated:
-        best, *_ = solver.tune_depths(modes, max_depth, steps, margin, only_best=True)
+        # Tighter limits cannot lower a depth's ρ.
+        is_tighter = not max_steps or (steps or math.inf) <= max_steps
+        floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
+        best, *_ = solver.tune_depths(modes, max_depth, steps, margin, floors if is_tighter else {})
         return solver.rate_depths(modes, [best])[0]
 
     def safe_fading(steps: float) -> Rated:
         return solver.tune_fading(modes, steps, margin)
 
     depths, paper_is_in_time = _tuned_depths(modes, request)
-    best, *by_depth = solver.rate_depths(modes, depths)
+    best, *tuned = solver.rate_depths(modes, depths)
     no_memory, quietest = without_memory(min_margin or 1), named("quietest", best)
-    by_depth.insert(0, no_memory)
+    by_depth = [no_memory, *tuned]
     safe = replace(quietest, name="safe")
     if safe.gain_margin < margin:
         safe = named("safe", _in_time_or_fastest(safe_depth, max_steps))
@@ -121,7 +124,7 @@ def advise(modes: Spectrum, request: Request) -> Advice:
 def _tuned_depths(modes: Spectrum, request: Request) -> tuple[list[Depth], bool]:
     """With whether they meet the limits. If not, error feedback must be allowed and meet them."""
     links, max_depth, max_steps, min_margin, error_feedback = request
-    tune = partial(solver_for(links).tune_depths, margin=min_margin or 1, only_best=False)
+    tune = partial(solver_for(links).tune_depths, margin=min_margin or 1, floors=None)
     try:
         return tune(modes, max_depth, max_steps), True
     except TooFast as error:

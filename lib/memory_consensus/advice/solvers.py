@@ -15,6 +15,7 @@ from ..protocol.settling import settling_steps
 from ..protocol.stability import gain_limit, reaches_consensus
 from ..rules import Assessment, mode, retuning
 from ..rules.links import REACH_LIMIT, Links
+from ..rules.retuning import Floors
 from ..rules.search import CandidateEvaluator
 from ..rules.settling import long_run_steps
 from ..support import DEPTH_LIMIT
@@ -32,12 +33,11 @@ class GeneralSolver:
         self.links = links
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, only_best: bool
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
     ) -> list[Depth]:
-        """The best of all, and then the best at each depth; `only_best` may leave those out."""
+        """The best of all, and then the best at each depth; `floors` may leave those out."""
         evaluator = CandidateEvaluator(modes, self.links, margin)
-        found = retuning.depths(evaluator, max_depth, steps, only_best=only_best)
-        return [Depth(*each) for each in found]
+        return [Depth(*each) for each in retuning.depths(evaluator, max_depth, steps, floors)]
 
     def tune_no_memory(self, modes: Spectrum, margin: float) -> Depth:
         return Depth(*retuning.no_memory(CandidateEvaluator(modes, self.links, margin)))
@@ -77,7 +77,7 @@ class ClosedFormSolver(GeneralSolver):
     deepest_to_tune, deepest_to_rate = DEPTH_LIMIT, LARGEST_WHOLE
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, only_best: bool
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
     ) -> list[Depth]:
         found = design(modes, max_depth, steps, min_gain_margin=margin)
         best = Depth(found.alpha, found.beta, found.theta)

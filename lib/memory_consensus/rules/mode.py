@@ -112,7 +112,7 @@ def _squared_norms(denominator: Polynomial, numerators: Sequence[Polynomial]) ->
 def _astrom(denominator: Polynomial, numerators: Sequence[Polynomial]) -> tuple[Floats, Bools]:
     """Åström's recursion, which gives those norms and tests the denominator's stability."""
     rows = [denominator, *numerators]  # The denominator must start with 1.
-    shape = np.broadcast_shapes(*{np.shape(term) for row in rows for term in row.terms})
+    shape = np.broadcast_shapes(*{getattr(term, "shape", ()) for row in rows for term in row.terms})
     table = np.zeros((max(len(row.terms) for row in rows), len(rows), *shape))
     at_one = np.zeros(table.shape[1:])
     for place, row in enumerate(rows):

@@ -5,10 +5,9 @@ hundredfold, here in root mean square and in the worst case.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Mapping
 from functools import partial
 from heapq import heappop, heappush
-from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +29,7 @@ DEPTH_LIMIT = 100
 # The gain is sought on a logarithmic scale, this far down from the most that any rule here bears.
 LOG_GAINS = (-9.0, 0.0)
 ALPHA_GRIDS, GAIN_GRIDS = (13, 9, 9), (13, 9, 9, 9, 9)
-CANDIDATES_AT_ONCE = 48
+CANDIDATES_AT_ONCE = 128
 # Values of ρ this close are a tie, which goes to the least memory.
 TIE = 1e-3
 # A rate is found to about this share, by which a limit on it is made stricter.
@@ -39,14 +38,17 @@ SLACK = 1e-6
 Objective = Callable[[Callable[..., Weights], Floats, Floats], Score]
 Parameters = tuple[float, float, int]  # α, β and θ.
 NO_MEMORY = 0  # In place of a depth.
+# The least ρ at each depth under looser limits. A search may be 1% off, so this share is trusted.
+Floors = Mapping[int, float] | None
+FLOOR_SHARE = 0.98
 
 
-class Winner(NamedTuple):
-    """The best setting at one depth, over the delays that its evaluator tries."""
+class Candidate(NamedTuple):
+    """A depth's best setting over the delays that its evaluator tries, and a floor under ρ."""
 
     rho: float
     theta: int
-    setting: Parameters
+    setting: Parameters | None  # None until the depth is tuned.
     evaluator: CandidateEvaluator
 
 
@@ -56,47 +58,56 @@ def no_memory(evaluator: CandidateEvaluator) -> Parameters:
 
 
 def depths(
-    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, *, only_best: bool = False
+    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, floors: Floors = None
 ) -> list[Parameters]:
-    """The setting with the least ρ that settles within `steps`, then the same at each depth."""
-    found = _by_rho(evaluator, [NO_MEMORY, *map(int, depth_ladder(max_depth))], _rate(steps))
-    if not (first := next(found, None)):
+    """The setting with the least ρ that settles within `steps`, then the same at each depth.
+
+    With `floors`, only the depths that may be the best are tuned and returned.
+    """
+    thetas = [NO_MEMORY, *map(int, depth_ladder(max_depth))]
+    found = _tuned_depths(evaluator, thetas, _rate(steps), floors)
+    if not found:
         # The grids may have missed a narrow region around the fastest setting.
         fastest = _fastest(evaluator, max_depth)
         _require_in_time(evaluator, paper_weights(*fastest), steps)
         return [fastest, fastest]
-    highest_tie = first.rho * (1 + TIE)
-    others = takewhile(lambda each: each.rho <= highest_tie, found) if only_best else found
-    fit = sorted([first, *others], key=lambda each: each.theta)
-    best = next(each.setting for each in fit if each.rho <= highest_tie)
-    by_depth = {each.setting[2]: each.setting for each in fit}  # Depth 1 replaces no memory.
+    highest_tie = min(found.values()) * (1 + TIE)
+    best = next(setting for setting, rho in found.items() if rho <= highest_tie)
+    by_depth = {setting[2]: setting for setting in found}  # Depth 1 replaces no memory.
     return [best, *by_depth.values()]
 
 
-def _by_rho(evaluator: CandidateEvaluator, thetas: list[int], rate: float) -> Iterator[Winner]:
-    """The best setting at each depth that has one, from the least ρ up.
+def _tuned_depths(
+    evaluator: CandidateEvaluator, thetas: list[int], rate: float, floors: Floors
+) -> dict[Parameters, float]:
+    """The best setting at each depth that has one, with its ρ, from the least depth up.
 
     A deep memory resonates with some delays. So each depth is tuned for the greatest delay, and
     then again with its winner's worst delay added, until none is worse. That can only raise ρ.
     """
-    queue: list[Winner] = []
+    at_first = evaluator.trying(evaluator.links.delays[-1:])
+    starts = {theta: (floors or {}).get(theta, 0.0) * FLOOR_SHARE for theta in thetas}
+    queue = sorted(Candidate(rho, theta, None, at_first) for theta, rho in starts.items())
+    found, ceiling = [], math.inf
     progress = Progress("designing for your links")
 
     def tune(theta: int, using: CandidateEvaluator) -> None:
         progress(f"depth {theta}")
         score, setting = _tuned(using, partial(_rho_in_time, using, rate), theta)
         if score.is_feasible:
-            heappush(queue, Winner(score.cost.item(), theta, setting, using))
+            heappush(queue, Candidate(score.cost.item(), theta, setting, using))
 
-    for theta in thetas:
-        tune(theta, evaluator.trying(evaluator.links.delays[-1:]))
-    while queue:
-        winner = heappop(queue)
-        rule = paper_weights(*winner.setting)
-        if stricter := winner.evaluator.with_worst_delay(rule, rate):
-            tune(winner.theta, stricter)
-        elif evaluator.confirms(rule, rate):
-            yield winner
+    while queue and queue[0].rho <= ceiling:
+        rho, theta, setting, using = heappop(queue)
+        if setting is None:
+            tune(theta, using)
+        elif stricter := using.with_worst_delay(paper_weights(*setting), rate):
+            tune(theta, stricter)
+        elif evaluator.confirms(paper_weights(*setting), rate):
+            found.append((theta, setting, rho))
+            if floors is not None:
+                ceiling = min(ceiling, rho * (1 + TIE))
+    return {setting: rho for _, setting, rho in sorted(found)}
 
 
 def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, float]:

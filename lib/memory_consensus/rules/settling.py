@@ -17,9 +17,9 @@ from .mode import decay_rate, decays, loop_polynomials
 MOST_MODES = 256
 # Where only some modes or steps are seen, they must come further, since a peak may lie between.
 SAMPLED_WITHIN = 0.0095
-# Time is cut into 2¹⁰ spans, with 2⁸ steps seen in each: every step, unless the spans are longer.
+# Time is cut into at most 2¹⁰ spans, with 2⁸ steps seen in each: all, unless the spans are longer.
 SPAN_BITS, STEP_BITS = 10, 8
-MODES_AT_ONCE = 4
+MODES_AT_ONCE = 16
 
 
 def followed_modes(modes: Spectrum) -> tuple[Floats, float]:
@@ -72,7 +72,8 @@ def _last_excess(start: Floats, change: Floats, within: float) -> float:
             return math.inf
         changes.append(2 * changes[-1] + changes[-1] @ changes[-1])
     bits = len(changes) - 1
-    span_bits = max(bits - SPAN_BITS, 0)
+    # The work is least if there are as many spans as steps in each.
+    span_bits = max(bits - SPAN_BITS, min(bits // 2, STEP_BITS))
     states, outputs = start, np.broadcast_to(identity[:1], (len(start), 1, len(identity)))
     for bit in range(span_bits, bits):
         states = np.concatenate([states, states + changes[bit] @ states], axis=2)
