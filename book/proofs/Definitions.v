@@ -81,8 +81,8 @@ Definition complete_with_equal_weights (G : network) : Prop :=
 Definition local_update (G : network) (β : R) (x : nat -> R) (i : nat) : R :=
   x i + β * (∑ j from 1 to size G, weight G i j * (x j - x i)).
 
-(* (8) and (9) without noise; x t i is the paper's xᵢ(t − θ). So the history, which is free, fills
-   the times 0 to θ instead of −θ to 0. *)
+(* Equations (8) and (9) without noise. Our times start at 0, so we add θ to the paper's times. The
+   history is then the states at the times 0 to θ, where the paper has −θ to 0. *)
 Definition trajectory (G : network) (α β : R) (θ : nat) (x : nat -> nat -> R) : Prop :=
   forall t i, (θ <= t)%nat -> i ∈ [1, size G] ->
     x (t + 1)%nat i = α * local_update G β (x t) i + (1 - α) * local_update G β (x (t - θ)%nat) i.

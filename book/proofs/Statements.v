@@ -39,7 +39,8 @@ Qed.
 (** * Section IV-A: consensus *)
 
 (* Lemma 5: at any α and β, the network reaches consensus exactly when every root γ i k of the modes
-   2 to n has a modulus below 1. So "reaches_consensus" is the paper's "(α, β) ∈ Ω_θ". *)
+   2 to n has a modulus below 1. The paper writes Ω_θ for the set of pairs (α, β) that reach
+   consensus at depth θ. *)
 Theorem lemma_5 : forall G λ α β θ γ,
   has_spectrum G λ ->
   (forall i, i ∈ [2, size G] -> has_roots α (1 - β * λ i) θ (γ i)) ->
@@ -388,8 +389,9 @@ Proof.
   now repeat apply conj.
 Qed.
 
-(* A path of three has no large gain, in the sense of Corollary 2. Two agents have one, and at
-   β = 1/λ₂ they are its case of equality. *)
+(* Corollary 2 calls a gain large if 1/λ₂ ≤ β < 2/λₙ, and on the path of three agents no gain is
+   large. A network of two agents shows that this hypothesis can be met. At β = 1/λ₂, the same
+   network also meets the corollary's condition for equality. *)
 Theorem two_agent_example : exists G λ,
   size G = 2%nat /\ has_spectrum G λ /\ complete_with_equal_weights G /\
   0 < 1 / λ 2%nat < 2 / λ (size G).

@@ -25,9 +25,9 @@ lemma-5:
   coq:
     theorem: lemma_5
     note: >-
-      Coq's theorem is the condition for consensus, and takes each trinomial's roots as given. It
-      starts from the agents' update rule, so it neither needs nor states the factors of det(γI −
-      Θ).
+      Coq proves the lemma's condition for consensus. Its statement takes a list of each trinomial's
+      roots as an argument. The proof starts from the agents' update rule, so it neither needs nor
+      states the factors of det(γI − Θ).
   section: Section IV-A, consensus
 theorem-1:
 - id: theorem-1

@@ -77,7 +77,7 @@ def summary(entries: Sequence[Entry]) -> str:
     if not all(proof.is_checked for proof in proofs):
         return NOT_CHECKED
     whole = sum(not proof.in_part for proof in proofs)
-    in_part = f" in full, and of {len(proofs) - whole} in part" if whole < len(proofs) else ""
+    in_part = f", and of part of {len(proofs) - whole} more" if whole < len(proofs) else ""
     return f"In this build, Coq checked formal proofs of {whole} claims{in_part}." if proofs else ""
 
 
