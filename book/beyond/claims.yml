@@ -83,7 +83,7 @@ comparing-rules:
   statement: One formula gives the share of a steady common change that the group follows.
 - id: feedback-conditions
   place: Not in the paper
-  statement: The rule with momentum can fail with only relative measurements, with a real change, or with a favoured direction.
+  statement: The rule with momentum can fail with only relative measurements, with a real change, or with links that work better in one direction.
 - id: momentum-stability
   place: Not in the paper
   statement: Fading with momentum agrees exactly when λn·[c + s/(1 + p)] < 2.
