@@ -9,8 +9,8 @@ from network_spectra.support.notes import counted
 WIDTH = 80
 # What error feedback needs.
 CONDITIONS = (
-    "each agent measures its own absolute state, the state has no real change to follow, and no "
-    "direction is favoured throughout the network"
+    "each agent measures its own absolute state, the state has no real change to follow, and the "
+    "links work equally well in both directions"
 )
 
 
