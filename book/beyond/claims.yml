@@ -45,7 +45,7 @@ best-gain:
 fading-memory:
 - id: floor
   place: Not in the paper
-  statement: No rule that aims before the noise arrives has ρ below n − 1, and fading memory tends to that floor.
+  statement: No rule that chooses its input before the noise arrives has ρ below n − 1, and fading memory tends to that floor.
 - id: fading-stability
   place: Not in the paper
   statement: Fading memory agrees exactly when 0 < αβλn < 2.
@@ -54,10 +54,10 @@ fading-memory:
   statement: One formula gives a mode's variance under fading memory.
 - id: fading-blend
   place: Not in the paper
-  statement: At a given speed its best memory factor is a weighted mean.
+  statement: At a given speed, the best α for fading memory is a weighted mean of αβλ over the modes.
 - id: fading-wins
   place: Not in the paper
-  statement: When many settling steps are allowed, it beats the paper's depths on the networks tried; when few are, depth 1 can win.
+  statement: When many settling steps are allowed, fading memory beats the paper's depths on the networks tried; when few are, depth 1 can win.
 real-links:
 - id: loss-keeps-consensus
   place: Not in the paper

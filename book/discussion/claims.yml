@@ -1,7 +1,7 @@
 families:
 - id: families-best-gain
   place: Section V-A
-  statement: Each size has a gain that "maximizes" the metric.
+  statement: For each number of agents, the optimal gain maximizes ρ.
   section: Section V-A, graph families
 - id: families-size
   place: Section V-A
@@ -17,7 +17,7 @@ families:
   section: Section V-A, graph families
 - id: families-large-gain-graphs
   place: Section V-A
-  statement: That range exists only for complete graphs and small rings.
+  statement: The range 1/λ2 ≤ β < 2/λn exists only for complete graphs and small rings.
   section: Section V-A, graph families
 - id: families-transition
   place: Section V-A
@@ -43,15 +43,15 @@ unbalanced:
   section: Section V-B, unbalanced memory
 - id: unbalanced-parity
   place: Section V-B
-  statement: At large gains on K15 and C²15, odd depths beat even ones, with opposite trends.
+  statement: Near β = 2/λn on K15 and C²15, odd depths beat even ones; ρ rises with an odd depth and falls with an even one.
   section: Section V-B, unbalanced memory
 - id: unbalanced-sparse
   place: Section V-B
-  statement: In the figure, P15 lacks that pattern.
+  statement: In Figure 2, P15 lacks the pattern of odd and even depths that the denser graphs show.
   section: Section V-B, unbalanced memory
 - id: unbalanced-resilience
   place: Section V-B
-  statement: Dense networks have regular trends in α and depth; sparse ones need tuning.
+  statement: Near β = 2/λn, dense networks have regular trends in α and depth; sparse ones need tuning.
   section: Section V-B, unbalanced memory
 depth:
 - id: depth-limit
@@ -74,7 +74,7 @@ depth:
   section: Section V-C, marginal utility
 - id: depth-large-gain
   place: Section V-C
-  statement: In the figure at β = 1.9/λn, that is so only on the star and the path.
+  statement: In Figure 3 at β = 1.9/λn, only the star and the path have a ρ that falls at every step of depth.
   section: Section V-C, marginal utility
 - id: depth-ranking
   place: Section V-C
@@ -82,19 +82,19 @@ depth:
   section: Section V-C, marginal utility
 - id: depth-bounds
   place: Not in the paper
-  statement: At α = ½ and β ≤ 1/λn, ρ is within a factor of 2 of its limit plus Σ 1/βλ over θ + 2.
+  statement: At α = ½ and β ≤ 1/λn, ρ is within a factor of 2 of ρ∞ + K/(θ + 2), where ρ∞ is its limit and K = Σ 1/(βλ).
 - id: depth-scaling
   place: Not in the paper
-  statement: On a path, ρ/n grows like n at a fixed depth and like log n at an unbounded one; on a grid, like log n and not at all.
+  statement: On a path, ρ/n grows like n at a fixed depth and like log n at infinite depth. On a square grid, it grows like log n at a fixed depth and stays bounded at infinite depth.
 pair:
 - id: pair-crossing
   place: Section V-D
-  statement: The minimum lies where the two curves of partial minima meet.
+  statement: The minimum lies where the curve of the best β for each α meets the curve of the best α for each β.
   section: Section V-D, the best pair
   by_definition: true
 - id: pair-unique
   place: Section V-D
-  statement: The best (α, β) is unique.
+  statement: The best (α, β) is unique, except in Corollary 2's case of equality.
   section: Section V-D, the best pair
 scale-free:
 - id: scale-free-transition
@@ -103,7 +103,7 @@ scale-free:
   section: Section V-E, scale-free networks
 - id: scale-free-crossing
   place: Section V-E
-  statement: There too the minimum lies where the two curves meet.
+  statement: On scale-free networks too, the minimum lies where the curves of the best β and the best α meet.
   section: Section V-E, scale-free networks
   by_definition: true
 - id: scale-free-unique

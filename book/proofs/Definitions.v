@@ -25,7 +25,7 @@ Definition sum_range (first last : nat) (f : nat -> R) : R := add_up f first (la
 Notation "∑ i 'from' first 'to' last , term" := (sum_range first last (fun i => term))
   (at level 45, i name, first at level 60, last at level 60, term at level 45).
 
-(* The sequence u converges to this limit. *)
+(* The sequence u converges to this limit. Rabs is the absolute value. *)
 Definition tends_to (u : nat -> R) (limit : R) : Prop :=
   forall ε, 0 < ε -> exists T, forall t, (T <= t)%nat -> Rabs (u t - limit) < ε.
 

@@ -118,7 +118,7 @@ def _axioms(checked: Checked | None) -> str:
 
 def _table(entries: Sequence[Entry]) -> str:
     rows = "".join(
-        f"<tr><td><small>{escape(entry.place)}</small><br>{escape(entry.statement)}</td>"
+        f"<tr><td><small>{escape(entry.place)}</small><br>{escape(entry.labelled_statement)}</td>"
         f"<td><code>{entry.coq.statements[0].name}</code>{mark(entry, PAGE)}</td></tr>"
         for entry in entries
         if entry.coq

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 from nbformat import NotebookNode
 
-from memory_consensus.support.records import EVIDENCE, RECORD_KEY, Record
+from memory_consensus.support.records import AMENDED, EVIDENCE, RECORD_KEY, Record
 
 from .errors import BuildError
 from .formal_claims import FormalProof
@@ -40,6 +40,11 @@ class Entry:
         if self.coq and self.coq.is_checked and not self.coq.in_part:
             return self.coq.statements[0].name
         return None
+
+    @property
+    def labelled_statement(self) -> str:
+        """So that a false statement is not taken for its correction."""
+        return "As printed: " * (self.verdict in AMENDED) + self.statement
 
     def for_json(self) -> dict[str, Any]:
         fields = {name: value for name, value in asdict(self).items() if name != "coq"}

@@ -104,7 +104,7 @@ def _tally(entries: Sequence[Entry]) -> str:
     proved = sum(entry.verdict == "holds" and entry.evidence == "proved" for entry in tested)
     return (
         f"Of the paper's {len(tested)} claims tested here, {counts['holds']} hold as stated, "
-        f"and {proved} of those have a proof in Python, whose algebra sympy checks. "
+        f"and {proved} of those have a proof in Python, checked by computer algebra. "
         f"Of the other claims, {counts['conditional']} can be kept with a further condition, and "
         f"{counts['corrected']} must be corrected. "
         f"The book also has {len(beyond)} statements that are not in the paper. "
@@ -136,7 +136,7 @@ def _table(entries: Sequence[Entry], page: str) -> str:
         )
         rows.append(
             f"<tr><td><code>{entry.id}</code> <small>{escape(entry.place)}</small><br>"
-            f"{escape(entry.statement)}"
+            f"{escape(entry.labelled_statement)}"
             f"<details><summary>What was checked</summary><ul>{checks}</ul></details></td>"
             f"<td>{_badge(entry, page)}</td>"
             f'<td data-label="Cases">{entry.cases:,}</td>'

@@ -34,7 +34,7 @@ def _row(item: Item, entries: Sequence[Entry], equations: Mapping[int, Equation]
 def _verdicts(item: Item, entries: Sequence[Entry]) -> str:
     """The claims whose place names this item, each with what it says."""
     return "<br>".join(
-        f"<!-- verdict: {entry.id} --> <small>{escape(entry.statement)}</small>"
+        f"<!-- verdict: {entry.id} --> <small>{escape(entry.labelled_statement)}</small>"
         for entry in entries
         if item.name in entry.place.split(", ")
     )
