@@ -6,7 +6,7 @@ from ..advice.recipes import Depth, Fading, Momentum, Rated, Recipe
 from ..rules.links import Links
 
 _NAMES = "# x[i]: its state; links[i]: its neighbours; w[i][j]: the weight of a link."
-_ON_REAL_LINKS = "# Add next_x - x to x. d needs x[i] and x[j] of the same age; if lost, d = 0."
+_ON_REAL_LINKS = "# Add next_x - x to x. In d, x[i] and x[j] are equally old; if lost, d = 0."
 _DISAGREEMENT = "d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])  # its disagreement"
 _NO_MEMORY = """\
 {disagreement}
