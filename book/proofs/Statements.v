@@ -104,8 +104,8 @@ Proof.
   exact rho_unique.
 Qed.
 
-(* Below the gain 2/λₙ, ρ exists at every depth. Later theorems have the existence of ρ as a
-   hypothesis, and this shows that the hypothesis can be met. *)
+(* Below the gain 2/λₙ, ρ exists at every depth. The statements of Corollary 2 and of the depth
+   limit assume that ρ exists, and this shows that it does. *)
 Theorem rho_exists_at_every_depth : forall G λ α β,
   has_spectrum G λ -> 0 <= α <= 1 -> 0 < β < 2 / λ (size G) ->
   exists ρ, has_rho_by_depth G α β ρ.

@@ -12,16 +12,16 @@ lemma-2:
 lemmas-3-4:
 - id: lemma-3
   place: Lemma 3
-  statement: The Gramian solves the Lyapunov equation and equals a series in A.
+  statement: The Gramian solves the Lyapunov equation and equals a series in the open-loop matrix A.
   section: Section II, preliminaries
 - id: lemma-4
   place: Lemma 4
-  statement: The squared H2 norm is a trace of the Gramian built on B.
+  statement: The squared H2 norm is a trace of the Gramian built on the control input matrix B.
   section: Section II, preliminaries
 lemma-5:
 - id: lemma-5
   place: Lemma 5, Appendix B
-  statement: Consensus holds exactly when every mode's trinomial is Schur stable.
+  statement: Consensus holds exactly when every mode's characteristic polynomial is Schur stable.
   coq:
     theorem: lemma_5
     note: >-
@@ -112,7 +112,7 @@ corollary-2:
   section: Section IV-B, robustness
 - id: corollary-2.equality
   place: Corollary 2
-  statement: Equality holds only on a uniform complete graph with β = 1/λ2.
+  statement: Equality holds only on a complete graph with equal weights, at β = 1/λ2.
   coq: corollary_2_equality
   section: Section IV-B, robustness
 - id: odd-beats-even

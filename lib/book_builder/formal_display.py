@@ -11,7 +11,7 @@ from memory_consensus.support.records import AMENDED
 
 from . import formal
 from .formal import Checked, Declaration
-from .ledger import Entry
+from .ledger import BEYOND, Entry
 
 PAGE = "book/formal-proofs"
 NOT_CHECKED = (
@@ -76,9 +76,11 @@ def summary(entries: Sequence[Entry]) -> str:
     proofs = [entry.coq for entry in entries if entry.coq]
     if not all(proof.is_checked for proof in proofs):
         return NOT_CHECKED
-    whole = sum(not proof.in_part for proof in proofs)
-    in_part = f", and of part of {len(proofs) - whole} more" if whole < len(proofs) else ""
-    return f"In this build, Coq checked formal proofs of {whole} claims{in_part}." if proofs else ""
+    whole = [entry for entry in entries if entry.formal]
+    ours, partial = sum(entry.place == BEYOND for entry in whole), len(proofs) - len(whole)
+    counts = f"{len(whole) - ours} of the paper's claims and {ours} of the book's own statements."
+    in_part = f" It checked part of {partial} more." if partial else ""
+    return f"In this build, Coq checked formal proofs of {counts}{in_part}" if proofs else ""
 
 
 def inserts(

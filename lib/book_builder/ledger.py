@@ -14,6 +14,8 @@ from memory_consensus.support.records import AMENDED, EVIDENCE, RECORD_KEY, Reco
 from .errors import BuildError
 from .formal_claims import FormalProof
 
+BEYOND = "Not in the paper"
+
 
 @dataclass(frozen=True)
 class Entry:

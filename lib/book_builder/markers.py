@@ -10,14 +10,13 @@ from memory_consensus.support.records import AMENDED, Record
 
 from . import formal_display
 from .errors import BuildError
-from .ledger import Entry
+from .ledger import BEYOND, Entry
 from .publishing import REPLY_WITHOUT_ADDRESS
 
 _VERDICT = re.compile(r"<!-- verdict: (\S+) -->")
 _INSERT = re.compile(r"<!-- insert: (\S+) -->")
 _STATEMENT = re.compile(r'(?ms)^<div class="statement">$.*?^</div>$')
 ERRATA = "book/errata"
-BEYOND = "Not in the paper"
 
 
 def fill(markdown: str, page: str, entries: Sequence[Entry], inserts: Mapping[str, str]) -> str:

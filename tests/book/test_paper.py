@@ -9,8 +9,7 @@ import pytest
 from book_builder import equations
 from book_builder.chapters import chapters, pages, read_chapter, source_of
 from book_builder.errors import BuildError
-from book_builder.ledger import records_in
-from book_builder.markers import BEYOND
+from book_builder.ledger import BEYOND, records_in
 from book_builder.outline import read_outline
 from memory_consensus.support.records import RECORD_KEY
 from places import ROOT, built_ledger, built_site

@@ -10,7 +10,7 @@ WIDTH = 80
 # What error feedback needs.
 CONDITIONS = (
     "each agent measures its own absolute state, the state has no real change to follow, and the "
-    "links work equally well in both directions"
+    "links do not all favour one direction"
 )
 
 
