@@ -13,6 +13,7 @@ HARMLESS = {
     "fading.simulate: alpha.shape → beta.shape": _BROADCAST,
     "fading.simulate: alpha.shape → beta.shape (2)": _BROADCAST,
     "stability.mode_limit: two + 2 → two + 3": "it widens a bracket, and no mode is stable past 4",
+    "mode._slack: 2 - d → 2 + d": "it swaps the two factors of D², which changes only round-off",
     "simulate.prepare_run: laplacian.shape[0] → laplacian.shape[1]": "a Laplacian is square",
     "fading.settling_steps: theta=1 → theta=2": "at α = 1 the depth plays no part",
     "fading.settling_steps: alpha * beta → alpha / beta": "only its sign is used, and β > 0",
