@@ -21,7 +21,7 @@ lemmas-3-4:
 lemma-5:
 - id: lemma-5
   place: Lemma 5, Appendix B
-  statement: Consensus holds exactly when every mode's characteristic polynomial is Schur stable.
+  statement: Consensus holds exactly when every mode's characteristic roots lie inside the unit circle.
   coq:
     theorem: lemma_5
     note: >-
@@ -87,7 +87,7 @@ corollary-1:
   section: Section IV-B, robustness
 - id: corollary-1.elimination
   place: Proof of Corollary 1
-  statement: Row operations bring Γ to the printed anti-triangular form.
+  statement: Row operations bring Γ to the form that the proof prints.
   section: Section IV-B, robustness
 corollary-2:
 - id: corollary-2.1

@@ -6,29 +6,29 @@ from ..advice.recipes import Depth, Fading, Momentum, Rated, Recipe
 from ..rules.links import Links
 
 _NAMES = "# x[i]: its state; links[i]: its neighbours; w[i][j]: the weight of a link."
-_ON_REAL_LINKS = "# Add next_x - x to x. In d, x[i] and x[j] are equally old; if lost, d = 0."
+_ON_REAL_LINKS = "# In d, use x[i] from the step when x[j] was sent. In a lost round, d = 0."
 _DISAGREEMENT = "d = sum(w[i][j] * (x[j] - x[i]) for j in links[i])  # its disagreement"
 _NO_MEMORY = """\
 {disagreement}
-next_x[i] = x[i] + {beta} * d  # its next state"""
+next_x[i] = x[i] + {beta} * d  # {landing}"""
 _BY_PROTOCOL = {
     "depth": """\
 # Start with memory[i] = [x[i]] * {theta}; it holds the agent's past moves.
 {disagreement}
 move, old = x[i] + {beta} * d, memory[i].pop(0)  # newest and oldest
-next_x[i] = old + {alpha} * (move - old)  # its next state
+next_x[i] = old + {alpha} * (move - old)  # {landing}
 memory[i].append(move)""",
     "fading": """\
 # Start with aim[i] = x[i]; the aim is where it meant to be.
 {disagreement}
 aim[i] += {alpha} * (x[i] + {beta} * d - aim[i])
-next_x[i] = aim[i]  # its next state""",
+next_x[i] = aim[i]  # {landing}""",
     "momentum": """\
 # Start with aim[i], v[i] = x[i], 0; where it meant to be, and a velocity.
 {disagreement}
 v[i] = {p} * v[i] + {s} * d
 aim[i] += {alpha} * (x[i] - aim[i]) + {c} * d + v[i]
-next_x[i] = aim[i]  # its next state""",
+next_x[i] = aim[i]  # {landing}""",
 }
 
 
@@ -36,7 +36,10 @@ def lines(rated: Rated, links: Links) -> str:
     names = _NAMES if links.are_perfect else f"{_NAMES}\n{_ON_REAL_LINKS}"
     has_no_memory = isinstance(rated.recipe, Depth) and rated.recipe.depth == 0
     template = _NO_MEMORY if has_no_memory else _BY_PROTOCOL[rated.recipe.protocol]
-    return f"{names}\n{template}".format(disagreement=_DISAGREEMENT, **printed_numbers(rated))
+    # The model of reading noise is of agents that move, and cannot set their state.
+    landing = "move by next_x[i] - x[i]" if links.reading_noise else "its next state"
+    phrases = {"disagreement": _DISAGREEMENT, "landing": landing}
+    return f"{names}\n{template}".format(**phrases, **printed_numbers(rated))
 
 
 def printed_numbers(rated: Rated) -> dict[str, str]:
