@@ -148,6 +148,13 @@ def test_a_comment_defines_every_name_in_the_lines(found, which):
     assert {x.id for x in ast.walk(ast.parse(lines)) if isinstance(x, ast.Name)} <= defined
 
 
+@pytest.mark.parametrize("reading_noise", [0, 1])
+def test_the_lines_say_to_move_only_under_reading_noise(found, reading_noise):
+    for choice in found.choices.values():
+        lines = lines_to_copy.lines(choice, Links.up_to(1, 0.2, reading_noise))
+        assert ("move by next_x[i] - x[i]" in lines) == bool(reading_noise)
+
+
 def test_error_feedback_recommends_the_best_of_all_with_its_precautions(capsys):
     text = printed(capsys, "design", DATA / "towns.csv", "--error-feedback", "--details")
     prose = " ".join(text.split())
