@@ -45,7 +45,7 @@ best-gain:
 fading-memory:
 - id: floor
   place: Not in the paper
-  statement: No rule that chooses its input before the noise arrives has ρ below n − 1, and fading memory tends to that floor.
+  statement: No rule that chooses its input before the noise arrives has ρ below n − 1, and fading memory (a running average of the past) tends to that floor.
 - id: fading-stability
   place: Not in the paper
   statement: Fading memory agrees exactly when 0 < αβλn < 2.

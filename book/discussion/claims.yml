@@ -5,7 +5,7 @@ families:
   section: Section V-A, graph families
 - id: families-size
   place: Section V-A
-  statement: ρ grows with the number of agents.
+  statement: In each family, the least ρ grows with the number of agents.
   section: Section V-A, graph families
 - id: families-small-gain
   place: Section V-A
@@ -43,7 +43,7 @@ unbalanced:
   section: Section V-B, unbalanced memory
 - id: unbalanced-parity
   place: Section V-B
-  statement: Near β = 2/λn on K15 and C²15, odd depths beat even ones; ρ rises with an odd depth and falls with an even one.
+  statement: Near β = 2/λn on K15 and C²15, odd depths beat even ones; deeper is worse among the odd depths, and better among the even ones.
   section: Section V-B, unbalanced memory
 - id: unbalanced-sparse
   place: Section V-B
@@ -99,7 +99,7 @@ pair:
 scale-free:
 - id: scale-free-transition
   place: Section V-E
-  statement: Only denser scale-free networks shift to short memory.
+  statement: Among scale-free networks, which have a few large hubs, only the denser ones shift to short memory.
   section: Section V-E, scale-free networks
 - id: scale-free-crossing
   place: Section V-E

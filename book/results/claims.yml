@@ -1,7 +1,7 @@
 lemma-1:
 - id: lemma-1
   place: Lemma 1
-  statement: One orthogonal matrix splits both Ψ and L into the mean and the rest.
+  statement: One orthogonal matrix splits both the error matrix Ψ and the Laplacian L into the mean and the rest.
   section: Section II, preliminaries
 lemma-2:
 - id: lemma-2
@@ -25,8 +25,8 @@ lemma-5:
   coq:
     theorem: lemma_5
     note: >-
-      Coq proves the lemma's condition for consensus. Its statement takes a list of each trinomial's
-      roots as an argument. The proof starts from the agents' update rule, so it neither needs nor
+      Coq proves the lemma's condition for consensus. The theorem assumes that each mode's
+      characteristic roots are given as a list. The proof starts from the agents' update rule, so it neither needs nor
       states the factors of det(γI − Θ).
   section: Section IV-A, consensus
 theorem-1:
