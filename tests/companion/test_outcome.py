@@ -147,6 +147,17 @@ def test_a_misspelt_name_cannot_be_stepped_over(reader):
     assert "'sead'" in reader.run(SETUP, *WHOLE[2:])
 
 
+@pytest.mark.parametrize(
+    ("line", "cause"), [("seed = = 2", "SyntaxError"), ("seed = two", "'two' is not defined")]
+)
+def test_parameters_that_failed_cannot_be_stepped_over(reader, line, cause):
+    """A busy JupyterLab, too, can run the next cells after an error."""
+    assert cause in reader.run(*with_line(line))
+    for cell in WHOLE[2:]:
+        assert cause in reader.run(cell)
+    assert PASS in reader.run(*WHOLE[1:])
+
+
 def test_a_readers_own_cell_that_stops_the_run_is_red_until_it_is_mended(reader):
     assert "NameError" in reader.run(*WHOLE[:4], "no_such_name")
     assert "not complete" in reader.run("total")

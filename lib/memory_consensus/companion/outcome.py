@@ -89,7 +89,7 @@ class _Run:
         self._checks, self._defined = [0], set()
         self._names_before, self._passed_before = set(self._variables), len(PASSED)
         self._cells, self._has_marks, self._latest = cells, cells > 0, 0
-        self._values, self._typed = {}, []
+        self._values, self._typed, self._parameters_failed = {}, [], False
         self._fault, self._is_chapters_fault = "", False
         self._name = f"The run of {time.strftime('%H:%M:%S')}"
         self._banner = DisplayHandle()
@@ -122,8 +122,10 @@ class _Run:
     def _record(self, number: int, fault: str, *, counts: bool) -> None:
         self._latest = number
         del self._checks[number - 1 :]  # Whatever followed this cell must run again.
+        if not counts:  # The parameters, which share the number of the cell after them.
+            self._parameters_failed = bool(fault)
         # A cell that runs out of turn proves nothing, and may fail only for want of an earlier one.
-        if len(self._checks) == number - 1:
+        if len(self._checks) == number - 1 and not (counts and self._parameters_failed):
             self._fault, self._is_chapters_fault = fault, bool(fault)
             if counts and not fault:
                 self._checks.append(len(PASSED) - self._passed_before)
