@@ -48,7 +48,7 @@ fading-memory:
   statement: No rule that chooses its input before the noise arrives has ρ below n − 1, and fading memory (a running average of the past) tends to that floor.
 - id: fading-stability
   place: Not in the paper
-  statement: Fading memory agrees exactly when 0 < αβλn < 2.
+  statement: With fading memory, the agents reach consensus if and only if 0 < αβλn < 2.
 - id: fading-variance
   place: Not in the paper
   statement: One formula gives a mode's variance under fading memory.
@@ -86,7 +86,7 @@ comparing-rules:
   statement: The rule with momentum can fail with only relative measurements, with a real change, or with links that work better in one direction.
 - id: momentum-stability
   place: Not in the paper
-  statement: Fading with momentum agrees exactly when λn·[c + s/(1 + p)] < 2.
+  statement: With fading memory and momentum, the agents reach consensus if and only if λn·[c + s/(1 + p)] < 2.
 - id: momentum-variance
   place: Not in the paper
   statement: One formula gives a mode's variance under fading with momentum.
