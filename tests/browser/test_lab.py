@@ -233,7 +233,9 @@ def test_green_is_earned_and_kept(desktop, request, where):
     expect_line(desktop, passed)
 
     last.click()
-    last.get_by_role("button", name="Insert a cell below").click()
+    # JupyterLab does not always show a cell's own toolbar.
+    toolbar = desktop.locator(".jp-NotebookPanel-toolbar")
+    toolbar.get_by_role("button", name="Insert a cell below").click()
     expect(code.last).not_to_contain_text("How this run")
     add_line(code.last.locator(".cm-content"), "no_such_name")
     run_one(code.last)
