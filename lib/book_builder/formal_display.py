@@ -77,7 +77,8 @@ def summary(entries: Sequence[Entry]) -> str:
     if not all(proof.is_checked for proof in proofs):
         return NOT_CHECKED
     whole = [entry for entry in entries if entry.formal]
-    ours, partial = sum(entry.place == BEYOND for entry in whole), len(proofs) - len(whole)
+    ours = sum(entry.place == BEYOND for entry in whole)
+    partial = len(proofs) - len(whole)
     counts = f"{len(whole) - ours} of the paper's claims and {ours} of the book's own statements."
     in_part = f" It checked part of {partial} more." if partial else ""
     return f"In this build, Coq checked formal proofs of {counts}{in_part}" if proofs else ""

@@ -46,7 +46,7 @@ class Entry:
     @property
     def labelled_statement(self) -> str:
         """So that a false statement is not taken for its correction."""
-        return "As printed: " * (self.verdict in AMENDED) + self.statement
+        return f"As printed: {self.statement}" if self.verdict in AMENDED else self.statement
 
     def for_json(self) -> dict[str, Any]:
         fields = {name: value for name, value in asdict(self).items() if name != "coq"}

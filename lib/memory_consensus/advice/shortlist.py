@@ -83,8 +83,7 @@ def advise(modes: Spectrum, request: Request) -> Advice:
 
     def safe_depth(steps: float | None) -> Rated:
         # Tighter limits cannot lower a depth's ρ.
-        is_tighter = not max_steps or (steps or math.inf) <= max_steps
-        floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
+        is_tighter = (steps or math.inf) <= (max_steps or math.inf)
         best, *_ = solver.tune_depths(modes, max_depth, steps, margin, floors if is_tighter else {})
         return solver.rate_depths(modes, [best])[0]
 
@@ -95,6 +94,7 @@ def advise(modes: Spectrum, request: Request) -> Advice:
     best, *tuned = solver.rate_depths(modes, depths)
     no_memory, quietest = without_memory(min_margin or 1), named("quietest", best)
     by_depth = [no_memory, *tuned]
+    floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
     safe = replace(quietest, name="safe")
     if safe.gain_margin < margin:
         safe = named("safe", _in_time_or_fastest(safe_depth, max_steps))

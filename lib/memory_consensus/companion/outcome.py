@@ -111,7 +111,7 @@ class _Run:
             del self._checks[1:]
             self._fault, self._is_chapters_fault = "", False
         for number, is_parameters in marks:  # Cells that were merged have several.
-            self._record(int(number), fault, counts=not is_parameters)
+            self._record(int(number), fault, is_parameters=bool(is_parameters))
         if any(is_parameters for _, is_parameters in marks):
             self._values, self._typed = {}, []
         if not error and len(self._checks) == 1:  # From the first cell until `watch`.
@@ -119,15 +119,16 @@ class _Run:
         self._names_before, self._passed_before = set(self._variables), len(PASSED)
         self._banner.update(self._line(), raw=True)
 
-    def _record(self, number: int, fault: str, *, counts: bool) -> None:
+    def _record(self, number: int, fault: str, *, is_parameters: bool) -> None:
         self._latest = number
         del self._checks[number - 1 :]  # Whatever followed this cell must run again.
-        if not counts:  # The parameters, which share the number of the cell after them.
+        if is_parameters:  # They share the number of the cell after them.
             self._parameters_failed = bool(fault)
+        follows_failed_parameters = self._parameters_failed and not is_parameters
         # A cell that runs out of turn proves nothing, and may fail only for want of an earlier one.
-        if len(self._checks) == number - 1 and not (counts and self._parameters_failed):
+        if len(self._checks) == number - 1 and not follows_failed_parameters:
             self._fault, self._is_chapters_fault = fault, bool(fault)
-            if counts and not fault:
+            if not is_parameters and not fault:
                 self._checks.append(len(PASSED) - self._passed_before)
                 self._passed_before = len(PASSED)
         self._defined |= {x for x in self._variables.keys() - self._names_before if x[0] != "_"}

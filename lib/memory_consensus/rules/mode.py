@@ -112,6 +112,7 @@ def _squared_norms(denominator: Polynomial, numerators: Sequence[Polynomial]) ->
 def _astrom(denominator: Polynomial, numerators: Sequence[Polynomial]) -> tuple[Floats, Bools]:
     """Åström's recursion, which gives those norms and tests the denominator's stability."""
     rows = [denominator, *numerators]  # The denominator must start with 1.
+    # np.shape would turn each plain number into an array, which is slow in this inner loop.
     shape = np.broadcast_shapes(*{getattr(term, "shape", ()) for row in rows for term in row.terms})
     table = np.zeros((max(len(row.terms) for row in rows), len(rows), *shape))
     at_one = np.zeros(table.shape[1:])

@@ -38,8 +38,9 @@ SLACK = 1e-6
 Objective = Callable[[Callable[..., Weights], Floats, Floats], Score]
 Parameters = tuple[float, float, int]  # α, β and θ.
 NO_MEMORY = 0  # In place of a depth.
-# The least ρ at each depth under looser limits. A search may be 1% off, so this share is trusted.
+# The least ρ at each depth under looser limits, where it is known. None asks for every depth.
 Floors = Mapping[int, float] | None
+# The search that found a floor may be 1% too high, so only this share of it is trusted.
 FLOOR_SHARE = 0.98
 
 
