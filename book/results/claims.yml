@@ -26,8 +26,8 @@ lemma-5:
     theorem: lemma_5
     note: >-
       Coq proves the lemma's condition for consensus. The theorem assumes that each mode's
-      characteristic roots are given as a list. The proof starts from the agents' update rule, so it neither needs nor
-      states the factors of det(γI − Θ).
+      characteristic roots are given as a list. The proof starts from the agents' update rule, so it
+      neither needs nor states the factors of det(γI − Θ).
   section: Section IV-A, consensus
 theorem-1:
 - id: theorem-1
