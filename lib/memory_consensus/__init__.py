@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from .tuning.design import Design as Design
     from .tuning.design import design as design
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 # Names load on first use, so that the command line's --help need not import numpy.
 _HOME_OF = {
