@@ -49,7 +49,7 @@ class Design:
 
 
 @overload
-def h2_metric(network: Network, *, alpha: Scalar, beta: Scalar) -> float: ...
+def h2_metric(network: Network, *, alpha: Scalar, beta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> Floats: ...
 def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> float | Floats:
@@ -89,7 +89,7 @@ def h2_metric(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> float |
 
 
 @overload
-def settling_steps(network: Network, *, alpha: Scalar, beta: Scalar) -> float: ...
+def settling_steps(network: Network, *, alpha: Scalar, beta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def settling_steps(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> Floats: ...
 def settling_steps(network: Network, *, alpha: ArrayLike, beta: ArrayLike) -> float | Floats:

@@ -15,7 +15,7 @@ from .stability import is_stable
 
 
 @overload
-def h2_metric(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...
+def h2_metric(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def h2_metric(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
@@ -66,7 +66,7 @@ def h2_metric(
 
 
 @overload
-def h2_stderr(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...
+def h2_stderr(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def h2_stderr(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike

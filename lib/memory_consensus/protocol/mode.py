@@ -24,7 +24,7 @@ from ..support.parameters import (
 
 
 @overload
-def mode_variance(beta_lambda: Scalar, *, alpha: Scalar, theta: Scalar) -> float: ...
+def mode_variance(beta_lambda: Scalar, *, alpha: Scalar, theta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def mode_variance(beta_lambda: ArrayLike, *, alpha: ArrayLike, theta: ArrayLike) -> Floats: ...
 def mode_variance(beta_lambda: ArrayLike, *, alpha: ArrayLike, theta: ArrayLike) -> float | Floats:

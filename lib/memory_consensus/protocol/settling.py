@@ -26,7 +26,7 @@ FASTEST_RATE = 700.0
 
 
 @overload
-def settling_steps(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...
+def settling_steps(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def settling_steps(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike

@@ -24,7 +24,7 @@ from .mode import is_odd, odd_depth_is_stable
 
 
 @overload
-def reaches_consensus(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> bool: ...
+def reaches_consensus(network: Network, *, alpha: Scalar, beta: Scalar, theta: Scalar) -> bool: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def reaches_consensus(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, theta: ArrayLike
@@ -70,7 +70,7 @@ def reaches_consensus(
 
 
 @overload
-def gain_limit(network: Network, *, alpha: Scalar, theta: Scalar) -> float: ...
+def gain_limit(network: Network, *, alpha: Scalar, theta: Scalar) -> float: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> Floats: ...
 def gain_limit(network: Network, *, alpha: ArrayLike, theta: ArrayLike) -> float | Floats:

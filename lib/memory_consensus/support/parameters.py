@@ -12,7 +12,8 @@ from network_spectra.support.arguments import count as count
 from network_spectra.support.arguments import whole as whole
 
 Bools = NDArray[np.bool_]
-# One number. Where every parameter is one, a public call returns a Python scalar.
+# One number. Where every parameter is one, a public call returns a Python scalar. A scalar is also
+# ArrayLike, so the overload for scalars comes first, and overlaps the one for arrays on purpose.
 Scalar = float | np.floating[Any] | np.integer[Any]
 
 

@@ -20,7 +20,7 @@ BASELINE_BELOW = 2 - 1e-6
 
 
 @overload
-def optimal_depth(network: Network, *, alpha: Scalar, beta: Scalar, max_depth: int) -> int: ...
+def optimal_depth(network: Network, *, alpha: Scalar, beta: Scalar, max_depth: int) -> int: ...  # type: ignore[overload-overlap, unused-ignore]
 @overload
 def optimal_depth(
     network: Network, *, alpha: ArrayLike, beta: ArrayLike, max_depth: int

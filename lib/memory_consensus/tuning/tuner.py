@@ -59,7 +59,7 @@ class Tuner:
         """The values of α to scan, a sorted row for each depth."""
         # Under a tight limit the feasible α lie in narrow intervals, but each holds 1 or this one.
         feasible = self.limits.feasible_alpha(self.modes, depths)[:, None]
-        return np.sort(np.c_[np.tile(FACTOR_GRID, (depths.size, 1)), feasible], axis=1)
+        return np.sort(np.hstack([np.tile(FACTOR_GRID, (depths.size, 1)), feasible]), axis=1)
 
     def _gain_between(
         self, low: Floats, high: Floats, alpha: Floats, theta: Floats
