@@ -423,7 +423,9 @@ def test_doubtful_names_stay_whole_with_a_note(tmp_path, text, names, note):
         ("from,to\na,b\n#REF!,b", "line 3: #REF! is a spreadsheet's error value"),
         ("1,2\n2,3\n3,1\n1;4\n4;5\n5;1", "the same separator"),
         ('{"directed":true,"nodes":[1,2],"links":[{"source":1,"target":2}]}', "directed"),
-        ('{"a":' * 9999, "nested too deeply"),
+        # How deep the parser itself can go depends on the interpreter and on its stack.
+        ('{"a":' * 9999, "nested too deeply|JSON is broken or cut short"),
+        ('{"links":[],"nodes":[' + "[" * 1200 + "]" * 1200 + "]}", "nested too deeply"),
         (case(f"1 9 {ON}"), "line 3: the bus 9 is not declared"),
         (case(f"1 1+1 {ON}"), "line 3: a branch needs plain numbers"),
         (case(f"1 2 {ON}")[:-4], "cut short"),

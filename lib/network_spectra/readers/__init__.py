@@ -93,10 +93,13 @@ def read_network(
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"path must be a file's name, not a {type(path).__name__}")
     name, weight = os.fspath(path), None if weight is None else str(weight)
+    source = "standard input" if name == "-" else name
     try:
         return assemble(
             listing_of(name, format, weight, ends, sheet), weight, ends, combine, largest_component
         )
     except ValueError as error:
         line = f", line {error.line}" if isinstance(error, Refusal) and error.line else ""
-        raise ValueError(f"{'standard input' if name == '-' else name}{line}: {error}") from None
+        raise ValueError(f"{source}{line}: {error}") from None
+    except RecursionError:
+        raise ValueError(f"{source}: its contents are nested too deeply") from None

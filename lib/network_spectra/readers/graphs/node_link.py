@@ -33,8 +33,6 @@ def read_node_link(text: str, weight: str | None) -> Listing:
         if error.msg == "Extra data" and text[error.pos] in "{[":
             raise not_read("a series of JSON values, as in JSON Lines,") from None
         raise Refusal(f"the JSON is broken or cut short ({error.msg})", error.lineno) from None
-    except RecursionError:
-        raise Refusal("the JSON is nested too deeply") from None
     fields = document if isinstance(document, dict) else {}
     nodes, links = fields.get("nodes"), fields.get("links", fields.get("edges"))
     if not (isinstance(nodes, list) and isinstance(links, list)):
