@@ -20,7 +20,7 @@ book: $(FOR_BOOK)
 
 # Needs Coq, but no Python package.
 proofs:
-	@PYTHONPATH=lib $(PYTHON) -m book_builder.formal
+	@PYTHONPATH=lib $(PYTHON) -m book_builder.evidence.formal
 
 # The book comes before pytest because the browser tests read it.
 test: lint book

@@ -14,7 +14,8 @@ def pytest_runtest_setup(item):
 
 @pytest.fixture(scope="session")
 def coq():
-    from book_builder import formal  # Some tests run against the wheel, which has no builder.
+    # Some tests run against the wheel, which has no builder.
+    from book_builder.evidence import formal
 
     try:
         formal.require_coq()

@@ -16,9 +16,9 @@ import nbformat
 import numpy as np
 
 import memory_consensus as mc
-from book_builder.chapters import chapters, read_chapter
-from book_builder.ledger import Entry, listed_claims
-from book_builder.parameters import parameters_in
+from book_builder.contents import chapters, read_chapter
+from book_builder.evidence.ledger import Entry, listed_claims
+from book_builder.running.parameters import parameters_in
 from interface import public_calls, signature
 from memory_consensus import oracles, paper
 from memory_consensus.cli import main

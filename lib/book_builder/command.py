@@ -8,10 +8,11 @@ import time
 from pathlib import Path
 
 from .build import build
-from .chapters import TIME_LIMIT, chapters, read_chapter, run_chapter
+from .contents import chapters, read_chapter
 from .errors import BuildError
-from .ledger import records_in
-from .parameters import from_words
+from .evidence.ledger import records_in
+from .running.chapters import TIME_LIMIT, run_chapter
+from .running.parameters import from_words
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -30,7 +31,7 @@ def main(arguments: list[str] | None = None) -> int:
     return 0
 
 
-def _build(root: Path, options: argparse.Namespace) -> None:
+def _build_book(root: Path, options: argparse.Namespace) -> None:
     start = time.monotonic()
     entries = build(
         root,
@@ -71,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m memory_consensus.companion")
     commands = parser.add_subparsers(required=True)
     whole = commands.add_parser("build", help="run every chapter and write _build/html")
-    whole.set_defaults(action=_build)
+    whole.set_defaults(action=_build_book)
     whole.add_argument(
         "--jobs", type=_above_zero, default=min(os.cpu_count() or 1, 8), help="chapters at a time"
     )

@@ -1,6 +1,5 @@
 """The wheels of earlier releases, which the site keeps because their downloads install them."""
 
-import json
 import shutil
 import subprocess
 import sys
@@ -9,16 +8,8 @@ from pathlib import Path
 
 from .errors import BuildError
 
-PINS = "tests/project/released"
-
-
-def released(root: Path) -> dict[str, str]:
-    """Each released commit with its version, oldest first."""
-    versions = {
-        pin.stem: json.loads(pin.read_text(encoding="utf-8"))["version"]
-        for pin in (root / PINS).glob("*.json")
-    }
-    return dict(sorted(versions.items(), key=lambda item: list(map(int, item[1].split(".")))))
+# Each released commit with its version, oldest first.
+RELEASES = {"16b71c8": "0.1.0", "62ab796": "0.2.0", "c3b91eb": "0.3.0", "87a4478": "0.4.0"}
 
 
 def unpack(root: Path, commit: str, folder: Path) -> bool:
@@ -37,7 +28,7 @@ def unpack(root: Path, commit: str, folder: Path) -> bool:
 
 def write_released_wheels(root: Path, folder: Path) -> None:
     """A copy without git's history still builds, since only a published site needs these."""
-    for commit, version in released(root).items():
+    for commit, version in RELEASES.items():
         with tempfile.TemporaryDirectory() as scratch:
             if unpack(root, commit, Path(scratch)):
                 _build_wheel(Path(scratch), folder, version)

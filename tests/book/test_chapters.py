@@ -11,9 +11,10 @@ import nbformat
 import pytest
 import sympy
 
-from book_builder.chapters import chapters, pages, read_chapter, run_chapter
-from book_builder.ledger import listed_claims, records_in
-from book_builder.parameters import out_of_range, parameters_in, rules_in
+from book_builder.contents import chapters, pages, read_chapter
+from book_builder.evidence.ledger import listed_claims, records_in
+from book_builder.running.chapters import run_chapter
+from book_builder.running.parameters import out_of_range, parameters_in, rules_in
 from memory_consensus.companion import symbolic
 from places import ROOT, built_site
 

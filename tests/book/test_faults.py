@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from book_builder.ledger import BEYOND
+from book_builder.evidence.ledger import BEYOND
 from faults import drawn
 from faults.harmless import HARMLESS
 from faults.planted import FAULTS, chapter_cells, planted

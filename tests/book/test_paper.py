@@ -6,11 +6,12 @@ import re
 import nbformat
 import pytest
 
-from book_builder import equations
-from book_builder.chapters import chapters, pages, read_chapter, source_of
+from book_builder.contents import chapters, pages, read_chapter, source_of
 from book_builder.errors import BuildError
-from book_builder.ledger import BEYOND, records_in
-from book_builder.outline import read_outline
+from book_builder.evidence import equations
+from book_builder.evidence.ledger import BEYOND, records_in
+from book_builder.evidence.outline import read_outline
+from book_builder.pages.equation_display import INDEX
 from memory_consensus.support.records import RECORD_KEY
 from places import ROOT, built_ledger, built_site
 
@@ -34,7 +35,9 @@ def test_each_equation_has_its_anchor_on_exactly_one_page():
 def test_without_its_checks_each_equation_that_has_no_code_stops_the_build():
     outline = read_outline(ROOT)
     with pytest.raises(BuildError) as failure:
-        equations.settle(outline, {page: source_of(ROOT, page) for page in pages(ROOT)}, {})
+        equations.match_equations(
+            outline, {page: source_of(ROOT, page) for page in pages(ROOT)}, {}
+        )
     refused = re.findall(r"equation \((\d+)\) has neither", str(failure.value))
     definitions = {3, 6, 8, 9, 10, 11, 12, 13, 14, 16, 23}
     assert set(map(int, refused)) == set(NUMBERS) - definitions
@@ -57,7 +60,7 @@ def test_the_outline_has_every_numbered_part_of_the_paper():
 
 
 def test_the_index_has_every_verdict_on_the_paper_and_the_home_page_leads_to_it():
-    index = html_of(equations.INDEX)
+    index = html_of(INDEX)
     for entry in built_ledger():
         is_listed = f'href="{entry["link"].removeprefix("book/")}"' in index
         assert is_listed == (entry["place"] != BEYOND), entry["id"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from book_builder.chapters import read_chapter
+from book_builder.contents import read_chapter
 from places import ROOT
 
 CHAPTER = read_chapter(ROOT, "book/practice/your-network")

@@ -16,8 +16,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from book_builder import lab
-from book_builder.chapters import chapters
+from book_builder.contents import chapters
+from book_builder.notebooks import lab
 from memory_consensus.support.records import RECORD_KEY
 from places import DATA, ROOT, built_site, serving
 
@@ -39,10 +39,12 @@ def with_pyodide(tmp_path_factory):
     if not (pyodide := os.environ.get("TEST_PYODIDE")):
         pytest.skip("TEST_PYODIDE does not name a copy of Pyodide")
     work = tmp_path_factory.mktemp("lab")
-    copy = shutil.copytree(built_site(), work / "site", ignore=shutil.ignore_patterns(lab.FOLDER))
-    own = lab.build_lab(work, Path(pyodide)).rename(copy / lab.FOLDER)
+    copy = shutil.copytree(
+        built_site(), work / "site", ignore=shutil.ignore_patterns(lab.LAB_FOLDER)
+    )
+    own = lab.build_lab(work, Path(pyodide)).rename(copy / lab.LAB_FOLDER)
     for part in ("files", "api/contents"):
-        shutil.copytree(built_site() / lab.FOLDER / part, own / part, dirs_exist_ok=True)
+        shutil.copytree(built_site() / lab.LAB_FOLDER / part, own / part, dirs_exist_ok=True)
     with serving(copy) as address:
         yield address
 

@@ -5,7 +5,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from book_builder.chapters import chapters, pages
+from book_builder.contents import chapters, pages
 from places import ROOT, SITE, built_ledger
 
 PROSE = """() => {

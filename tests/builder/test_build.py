@@ -12,11 +12,13 @@ from datetime import datetime
 import nbformat
 import pytest
 
-from book_builder import figures, lab, publishing
-from book_builder.build import JUPYTER_BOOK
-from book_builder.chapters import run_chapter
 from book_builder.command import main
 from book_builder.errors import BuildError
+from book_builder.evidence import figures
+from book_builder.notebooks import lab
+from book_builder.pages import publishing
+from book_builder.pages.rendering import JUPYTER_BOOK
+from book_builder.running.chapters import run_chapter
 from memory_consensus.companion.plots import write_numbers
 from places import ROOT, built_site
 
@@ -183,13 +185,13 @@ def test_a_folder_that_is_no_pyodide_is_refused(book, capsys):
 
 
 def test_the_labs_index_has_times_as_the_contents_api_wants():
-    index = json.loads((built_site() / lab.FOLDER / "api/contents/all.json").read_text())
+    index = json.loads((built_site() / lab.LAB_FOLDER / "api/contents/all.json").read_text())
     for entry in (index, *index["content"]):
         assert all(datetime.fromisoformat(entry[x]).tzinfo for x in ("created", "last_modified"))
 
 
 def test_the_workflows_fetch_the_pyodide_that_the_site_loads():
-    (schema,) = (built_site() / lab.FOLDER).rglob("kernel.v0.schema.json")
+    (schema,) = (built_site() / lab.LAB_FOLDER).rglob("kernel.v0.schema.json")
     address = json.loads(schema.read_text())["properties"]["pyodideUrl"]["default"]
     assert f"/v{lab.pyodide_version()}/" in address
 

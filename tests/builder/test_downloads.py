@@ -4,8 +4,8 @@ import nbformat
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from book_builder.chapters import chapters
-from book_builder.downloads import Downloads
+from book_builder.contents import chapters
+from book_builder.notebooks.downloads import Downloads
 from places import ROOT, built_site
 
 SOURCES = {

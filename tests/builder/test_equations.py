@@ -3,10 +3,12 @@
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from book_builder import equations, listings, paper_index
 from book_builder.errors import BuildError
-from book_builder.ledger import Entry
-from book_builder.outline import Item, read_outline
+from book_builder.evidence import equations
+from book_builder.evidence.ledger import Entry
+from book_builder.evidence.outline import Item, read_outline
+from book_builder.pages import listings, paper_index
+from book_builder.pages.equation_display import anchor_equations
 from memory_consensus.support.records import RECORD_KEY, Record
 
 PAGE, OTHER = "book/part/page", "book/other"
@@ -27,7 +29,7 @@ def checking(*numbers, evidence="numeric"):
 def settled(text=f"{SUM}\n\n{PRODUCT}", other="", checks=None):
     checks = {PAGE: [checking(1)]} if checks is None else checks
     notebooks = {page: new_notebook(cells=cells) for page, cells in checks.items()}
-    return equations.settle(OUTLINE, {PAGE: text, OTHER: other}, notebooks)
+    return equations.match_equations(OUTLINE, {PAGE: text, OTHER: other}, notebooks)
 
 
 def test_an_equation_has_the_strongest_evidence_that_names_it():
@@ -55,25 +57,25 @@ def test_a_fault_is_named(change, message):
 def test_another_page_may_repeat_an_equation_without_its_anchor():
     repeated = SUM.replace("4.", "4 ,")
     found = settled(other=repeated)
-    assert equations.for_site(repeated, OTHER, found) == repeated
-    own = equations.for_site(SUM, PAGE, found)
+    assert anchor_equations(repeated, OTHER, found) == repeated
+    own = anchor_equations(SUM, PAGE, found)
     assert 'id="paper-eq-1"' in own and 'href="page.html#check-eq-1"' in own
 
 
 def test_a_numbered_formula_may_have_several_lines():
-    assert "\\\\" not in equations.for_site(PRODUCT, PAGE, settled())
+    assert "\\\\" not in anchor_equations(PRODUCT, PAGE, settled())
 
 
 def test_a_link_must_name_the_page_with_the_anchor():
-    link = equations.for_site("[(1)](part/page.md#paper-eq-1)", OTHER, settled())
+    link = anchor_equations("[(1)](part/page.md#paper-eq-1)", OTHER, settled())
     assert link == '<a href="part/page.html#paper-eq-1">(1)</a>'
     with pytest.raises(BuildError, match="has no anchor #paper-eq-1"):
-        equations.for_site("[(1)](../other.md#paper-eq-1)", PAGE, settled())
+        anchor_equations("[(1)](../other.md#paper-eq-1)", PAGE, settled())
 
 
 def test_the_index_has_the_links_the_verdicts_and_the_code():
     entry = Entry("a", "So.", "Lemma 1, Appendix A", PAGE, "holds", "exact", 1, 0, "", [], "")
-    texts = paper_index.inserts(OUTLINE, [entry], settled())
+    texts = paper_index.index_inserts(OUTLINE, [entry], settled())
     lemma, asserted, defined = texts["paper-index"].splitlines()[-3:]
     assert "(part/page.md#the-lemma)" in lemma and "<!-- verdict: a -->" in lemma
     assert "(part/page.md#paper-eq-1)" in asserted and "recomputed · numeric" in asserted
@@ -85,7 +87,7 @@ def test_the_index_has_the_links_the_verdicts_and_the_code():
 @pytest.mark.parametrize("name", ["memory_consensus.paper.gone", "memory_consensus.__version__"])
 def test_code_that_does_not_exist_stops_the_build(name):
     with pytest.raises(BuildError, match="no function or class named"):
-        listings.folded(name, "")
+        listings.folded_code(name, "")
 
 
 def test_the_outline_may_not_leave_an_equation_out(tmp_path):

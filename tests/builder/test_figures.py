@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from book_builder import figures
 from book_builder.errors import BuildError
+from book_builder.evidence import figures
 from memory_consensus.companion import plots
 from places import ROOT, built_site
 

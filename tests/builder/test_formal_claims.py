@@ -6,11 +6,12 @@ import shutil
 import nbformat
 import pytest
 
-from book_builder import formal, formal_display, markers
 from book_builder.command import main
-from book_builder.formal import Declaration
-from book_builder.formal_claims import FormalProof
-from book_builder.ledger import Entry
+from book_builder.evidence import formal
+from book_builder.evidence.formal import Declaration
+from book_builder.evidence.formal_claims import FormalProof
+from book_builder.evidence.ledger import Entry
+from book_builder.pages import formal_display, markers
 from places import ROOT
 
 THEOREM = "Theorem two_and_two : 2 + 2 = 4."

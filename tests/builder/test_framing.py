@@ -4,9 +4,9 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from book_builder.chapters import chapters, read_chapter
-from book_builder.execute import NotebookError, execute
-from book_builder.framing import frame, unframe
+from book_builder.contents import chapters, read_chapter
+from book_builder.notebooks.framing import frame, unframe
+from book_builder.running.execute import NotebookError, execute
 from places import ROOT
 
 CHECK = """\

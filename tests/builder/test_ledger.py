@@ -1,10 +1,10 @@
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from book_builder import publishing
 from book_builder.errors import BuildError
-from book_builder.ledger import settle
-from book_builder.markers import as_text, fill
+from book_builder.evidence.ledger import settle_claims
+from book_builder.pages import publishing
+from book_builder.pages.markers import as_text, fill
 from memory_consensus.support.records import RECORD_KEY, Record
 
 
@@ -17,7 +17,7 @@ def settled(*claims, **listed_with):
         | listed_with.get(r.id, {})
         for r in records
     ]
-    return settle(listed, {"page": new_notebook(cells=[new_code_cell(outputs=outputs)])})
+    return settle_claims(listed, {"page": new_notebook(cells=[new_code_cell(outputs=outputs)])})
 
 
 @pytest.mark.parametrize(
@@ -40,7 +40,7 @@ def in_order(**records_by_page):
         notebooks[page] = new_notebook(cells=[new_code_cell(outputs=outputs)])
         chapter_of = {record.id: page for record in records} | chapter_of
     listed = [{"id": x, "statement": "", "place": "", "chapter": y} for x, y in chapter_of.items()]
-    return {entry.id: entry for entry in settle(listed, notebooks)}
+    return {entry.id: entry for entry in settle_claims(listed, notebooks)}
 
 
 PROOF = Record("a", "holds", "proved", "", 1, None)
@@ -97,7 +97,7 @@ def test_a_proof_goes_only_via_listed_lemmas():
     output = new_output("display_data", metadata={RECORD_KEY: record._asdict()})
     listed = [{"id": "a", "statement": "", "place": "Here", "chapter": "page"}]
     with pytest.raises(BuildError, match="via lemma-9"):
-        settle(listed, {"page": new_notebook(cells=[new_code_cell(outputs=[output])])})
+        settle_claims(listed, {"page": new_notebook(cells=[new_code_cell(outputs=[output])])})
 
 
 @pytest.mark.parametrize("url", ["https://github.com/some/book", None])

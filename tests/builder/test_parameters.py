@@ -2,7 +2,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
 from book_builder.errors import BuildError
-from book_builder.parameters import from_words, out_of_range
+from book_builder.running.parameters import from_words, out_of_range
 
 CELL = new_code_cell("n = 20\nscaled_gain = 1.5\nname = ''", metadata={"tags": ["parameters"]})
 NOTEBOOK = new_notebook(cells=[CELL])

@@ -13,7 +13,7 @@ import pytest
 from scipy.linalg import solve_discrete_lyapunov
 
 import memory_consensus as mc
-from book_builder.chapters import source_of
+from book_builder.contents import source_of
 from memory_consensus import oracles, paper
 from memory_consensus.advice.shortlist import Request, advise
 from memory_consensus.advice.trial import agent_variances, trial

@@ -12,7 +12,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from nbformat.v4 import new_code_cell, new_notebook
 from traitlets.config import Config
 
-from book_builder.framing import frame
+from book_builder.notebooks.framing import frame
 from memory_consensus.companion import outcome
 
 CHECK = """\

@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from book_builder.chapters import chapters, read_chapter
+from book_builder.contents import chapters, read_chapter
 from places import ROOT
 
 from .proofs import FOR_PROOFS

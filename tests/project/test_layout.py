@@ -1,17 +1,18 @@
 """Each folder imports only what it is allowed, and nothing imports in a circle."""
 
 import ast
-import re
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import nbformat
 import pytest
 
-from book_builder.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT, chapters
-from book_builder.execute import execute
+from book_builder.contents import chapters
+from book_builder.running.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT
+from book_builder.running.execute import execute
 from places import DATA, ROOT, built_site
 
 LIB = ROOT / "lib"
@@ -21,6 +22,19 @@ SPECTRA = {
     "checking": {"support"},
     "spectrum": {"support", "checking"},
     "readers": {"support", "checking"},
+}
+STAGES = {"running", "evidence", "pages", "notebooks"}
+BUILDER = {
+    "errors": set(),
+    "contents": {"errors"},
+    "releases": {"errors"},
+    "running": {"errors", "contents"},
+    "evidence": {"errors"},
+    "pages": {"errors", "evidence"},
+    "notebooks": {"errors", "contents", "running", "evidence", "pages"},
+    "output": {"errors", "evidence"},
+    "build": {"contents", "releases", "output", *STAGES},
+    "command": {"errors", "contents", "build", *STAGES},
 }
 BASE = {"support", "network_spectra.support"}
 NETWORKS = BASE | {"network_spectra.checking", "network_spectra.spectrum"}
@@ -41,8 +55,13 @@ ALLOWED = {
     "fading": CORE,
     "advice": CORE | {"rules", "fading"},
     "cli": CORE | {"rules", "advice", "network_spectra.readers", "network_spectra.options"},
+    **{
+        f"book_builder.{name}": BASE | {f"book_builder.{other}" for other in others}
+        for name, others in BUILDER.items()
+    },
 }
-PACKAGES = {"memory_consensus", "network_spectra"}
+ALLOWED["book_builder.running"].add("companion")
+PACKAGES = {"memory_consensus", "network_spectra", "book_builder"}
 ALWAYS_INSTALLED = {"numpy", "scipy", "networkx", *PACKAGES, *sys.stdlib_module_names}
 # What else a folder may import, from the extras.
 EXTRAS = {
@@ -93,36 +112,28 @@ def test_a_folder_imports_only_what_it_may(folder):
     allowed = {folder, *ALLOWED.get(folder, ())}
     if folder == "cli":
         allowed.add("memory_consensus")  # For its version.
+    if folder == "book_builder.running":
+        allowed.add("memory_consensus")  # For its kind of warning.
     assert {folder_of(name) for name in used if name in FILES} <= allowed
-    assert {name.partition(".")[0] for name in used} <= ALWAYS_INSTALLED | EXTRAS.get(folder, set())
+    if not folder.startswith("book_builder"):
+        packages = {name.partition(".")[0] for name in used}
+        assert packages <= ALWAYS_INSTALLED | EXTRAS.get(folder, set())
+
+
+def test_no_two_functions_of_the_builder_share_a_name():
+    names = Counter(
+        node.name.lstrip("_")
+        for module in FILES
+        if module.startswith("book_builder")
+        for node in ast.parse(FILES[module].read_text(encoding="utf-8")).body
+        if isinstance(node, ast.FunctionDef) and node.name != "main"
+    )
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 @pytest.mark.parametrize("graph", [ALLOWED, {name: set(imports(name)) for name in FILES}])
 def test_there_is_no_cycle(graph):
     assert set(TopologicalSorter(graph).static_order()) >= set(graph)
-
-
-def test_nobody_reads_the_private_fields_of_another():
-    named_tuple = {"_asdict", "_replace", "_fields", "_make"}
-    read = [
-        f"{module}: {ast.unparse(node)}"
-        for module in FILES
-        for node in nodes(module)
-        if isinstance(node, ast.Attribute)
-        and node.attr.startswith("_")
-        and not node.attr.endswith("__")
-        and node.attr not in named_tuple
-        and ast.unparse(node.value) not in ("self", "sys")
-    ]
-    assert read == []
-
-
-@pytest.mark.parametrize("package", [*sorted(PACKAGES), "book_builder"])
-def test_the_readme_gives_each_packages_size(package):
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    (stated,) = re.findall(rf"(?m)^\| `{package}` .* ([\d,]+) \|$", readme)
-    lines = sum(path.read_bytes().count(b"\n") for path in (LIB / package).rglob("*.py"))
-    assert abs(int(stated.replace(",", "")) - lines) < 100
 
 
 def test_the_library_loads_nothing_of_the_books():

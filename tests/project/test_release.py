@@ -9,9 +9,10 @@ import pytest
 
 import memory_consensus as mc
 import surface
-from book_builder.chapters import chapters, read_chapter
-from book_builder.ledger import listed_claims
-from book_builder.parameters import FORMER_NAMES, parameters_in
+from book_builder import releases
+from book_builder.contents import chapters, read_chapter
+from book_builder.evidence.ledger import listed_claims
+from book_builder.running.parameters import FORMER_NAMES, parameters_in
 from interface import signature
 from memory_consensus.cli.options import command_parser
 from places import DATA, ROOT
@@ -65,6 +66,10 @@ def test_the_pin_would_hold_every_public_class_and_all_that_a_notebook_uses():
     assert public <= set(results())
     code = "import memory_consensus as mc; from memory_consensus.a import b as c; c.d(mc.e.f, g.h)"
     assert surface.used_by(code) == {"a.b", "a.b.d", "e", "e.f"}
+
+
+def test_the_site_keeps_the_wheel_of_every_pinned_release():
+    assert {commit: pin["version"] for commit, pin in RELEASES.items()} == releases.RELEASES
 
 
 def test_the_version_is_past_every_release():

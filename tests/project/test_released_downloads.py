@@ -13,14 +13,14 @@ import nbformat
 import pytest
 
 import memory_consensus as mc
-from book_builder.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT, chapters
-from book_builder.downloads import Downloads
-from book_builder.execute import NotebookError, execute
-from book_builder.releases import PINS, released, unpack, write_released_wheels
-from book_builder.warm_start import warm_launcher
+from book_builder.contents import chapters
+from book_builder.notebooks.downloads import Downloads
+from book_builder.releases import RELEASES, unpack, write_released_wheels
+from book_builder.running.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT
+from book_builder.running.execute import NotebookError, execute
+from book_builder.running.warm_start import warm_launcher
 from places import ROOT, built_site, serving
 
-RELEASES = released(ROOT)
 INSTALL_LINE = re.compile(r"`%pip (install [^`]+)`")
 
 
@@ -98,8 +98,6 @@ def test_todays_site_serves_the_install_line_of_every_release(tmp_path):
 
 
 def test_a_copy_without_history_builds_and_is_told_what_it_lacks(tmp_path, capsys):
-    (tmp_path / PINS).mkdir(parents=True)
-    (tmp_path / PINS / "0000000.json").write_text('{"version": "0.2.0"}')
     write_released_wheels(tmp_path, tmp_path / "wheels")
     assert "no wheel of release 0.2.0" in capsys.readouterr().err
     assert not (tmp_path / "wheels").exists()

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import memory_consensus as mc
-from book_builder.chapters import source_of
+from book_builder.contents import source_of
 from places import DATA, ROOT, built_ledger
 
 pytestmark = pytest.mark.filterwarnings("ignore::memory_consensus.NetworkNote")

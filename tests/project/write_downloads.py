@@ -4,6 +4,7 @@ Run it at the top of that release's files, with its `lib` first on the path. No 
 the notebooks have no outputs, and a verdict in their text is a placeholder.
 """
 
+import re
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -16,30 +17,34 @@ ROOT = Path.cwd()
 HOMES = ["book_builder", "memory_consensus.builder", "memory_consensus.companion"]
 
 
-def builder_module(name):
-    home = next(home for home in HOMES if (ROOT / "lib" / home.replace(".", "/")).is_dir())
-    module = import_module(f"{home}.{name}")
-    assert Path(module.__file__).is_relative_to(ROOT), "this is not the release's own builder"
-    return module
+def from_builder(name):
+    """The release's function or class of this name, in whichever module has it, or None."""
+    folders = (ROOT / "lib" / home.replace(".", "/") for home in HOMES)
+    for path in next(filter(Path.is_dir, folders)).rglob("*.py"):
+        if re.search(rf"(?m)^(def|class) {name}\b", path.read_text(encoding="utf-8")):
+            module = import_module(".".join(path.relative_to(ROOT / "lib").with_suffix("").parts))
+            assert Path(module.__file__) == path, "this is not the release's own builder"
+            return getattr(module, name)
+    return None
 
 
 def download_maker(site_url):
     """The release's function from a chapter and its page's name to its download."""
-    chapters, staging = builder_module("chapters"), builder_module("staging")
-    if hasattr(staging, "for_download"):
-        return lambda chapter, page: staging.for_download(chapter, page, site_url)
-    pages = chapters.pages(ROOT)
+    if for_download := from_builder("for_download"):
+        return lambda chapter, page: for_download(chapter, page, site_url)
+    pages, source_of = from_builder("pages")(ROOT), from_builder("source_of")
     placeholder = {"verdict": "holds", "evidence": "numeric", "by_definition": False}
-    listed = builder_module("ledger").listed_claims(ROOT, pages)
-    entries = [SimpleNamespace(**placeholder | claim | {"coq": None}) for claim in listed]
-    sources = {page: chapters.source_of(ROOT, page) for page in pages}
-    return builder_module("downloads").Downloads(sources, entries, site_url).with_how_to_install
+    listed = from_builder("listed_claims")(ROOT, pages)
+    without_coq = {"coq": None, "formal": None}
+    entries = [SimpleNamespace(**placeholder | claim | without_coq) for claim in listed]
+    sources = {page: source_of(ROOT, page) for page in pages}
+    return from_builder("Downloads")(sources, entries, site_url).with_how_to_install
 
 
 def main(folder, site_url):
-    chapters, as_download = builder_module("chapters"), download_maker(site_url)
-    for page in chapters.chapters(ROOT):
-        chapter = chapters.read_chapter(ROOT, page)
+    read_chapter, as_download = from_builder("read_chapter"), download_maker(site_url)
+    for page in from_builder("chapters")(ROOT):
+        chapter = read_chapter(ROOT, page)
         chapter.metadata["language_info"] = {"name": "python"}
         nbformat.write(as_download(chapter, page), Path(folder, f"{Path(page).name}.ipynb"))
 

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from book_builder import formal
+from book_builder.evidence import formal
 from places import ROOT
 
 

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from book_builder import formal
+from book_builder.evidence import formal
 from places import ROOT
 
 STATEMENT = """From MemoryConsensus Require Import Facts.
@@ -91,7 +91,7 @@ def test_a_theorem_inside_a_comment_is_not_read(tmp_path):
 def test_without_coq_one_line_says_how_to_install_it(tmp_path):
     # -S leaves out the installed packages, which the command must not need.
     ran = subprocess.run(
-        [sys.executable, "-S", "-m", "book_builder.formal"],
+        [sys.executable, "-S", "-m", "book_builder.evidence.formal"],
         env=os.environ | {"PATH": str(tmp_path), "PYTHONPATH": str(ROOT / "lib")},
         capture_output=True,
         text=True,

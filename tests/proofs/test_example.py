@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 import memory_consensus as mc
-from book_builder import formal
+from book_builder.evidence import formal
 from memory_consensus import oracles
 
 

@@ -3,7 +3,8 @@
 import html
 import re
 
-from book_builder import formal, formal_display
+from book_builder.evidence import formal
+from book_builder.pages import formal_display
 from places import ROOT, built_ledger, built_site
 
 

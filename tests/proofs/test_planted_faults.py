@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from book_builder import formal
+from book_builder.evidence import formal
 
 # The module that is changed, the text before and after, and the proof that must then fail.
 FAULTS = {

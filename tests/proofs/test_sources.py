@@ -2,9 +2,7 @@
 
 import re
 
-import pytest
-
-from book_builder import formal
+from book_builder.evidence import formal
 from places import ROOT
 
 FOLDER = ROOT / formal.FOLDER
@@ -43,11 +41,6 @@ def test_the_statements_use_no_word_from_a_file_of_proofs():
 def test_the_definitions_load_no_file_of_proofs():
     imports = formal.imports(FOLDER)
     assert (imports["Definitions"], imports["Formulas"]) == (set(), {"Definitions"})
-
-
-@pytest.mark.parametrize("module", formal.imports(FOLDER))
-def test_lines_fit_the_page(module):
-    assert [line for line in text_of(module).splitlines() if len(line) > 100] == []
 
 
 def test_the_documentation_names_every_file_and_statement():

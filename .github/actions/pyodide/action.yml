@@ -6,7 +6,7 @@ runs:
     - shell: bash
       run: |
         make .venv/has-book
-        version=$(.venv/bin/python -c "from book_builder import lab; print(lab.pyodide_version())")
+        version=$(.venv/bin/python -c "from book_builder.notebooks import lab; print(lab.pyodide_version())")
         curl --fail --silent --show-error --location \
           "https://github.com/pyodide/pyodide/releases/download/$version/pyodide-$version.tar.bz2" \
           | tar -xj -C "$RUNNER_TEMP"

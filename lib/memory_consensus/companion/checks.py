@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from network_spectra.support.notes import counted
+
 from ..support.records import AMENDED, EVIDENCE, RECORD_KEY, VERDICTS, Record
 from ._output import display
 
@@ -46,7 +48,7 @@ class Check:
         self._allow("that", "exact", "numeric", "simulation")
         truth = _truth(condition)
         if not truth.all():
-            count = f" in {(~truth).sum()} of {truth.size} cases, first" * (truth.size > 1)
+            count = f" in {(~truth).sum()} of {truth.size} cases, first" if truth.size > 1 else ""
             raise CheckFailed(f"“{meaning}” is false{count}{_place(truth.argmin(), truth, at)}")
         self.confirmed += truth.size
 
@@ -160,7 +162,8 @@ class Check:
         self._allow("identity" if sides else wanted, "proved", "symbolic")
         if fault := objection(expression, wanted, *sides):
             raise CheckFailed(fault)
-        self.confirmed += not sides  # An identity counts once, however many entries it has.
+        if not sides:  # An identity counts itself once, however many entries it has.
+            self.confirmed += 1
         if self.evidence == "proved":
             self.ranges.append(ranges_of(expression, *sides))
 
@@ -215,19 +218,27 @@ def _recorded(
     except Exception as error:
         cause = error if isinstance(error, CheckFailed) else f"{type(error).__name__}: {error}"
         raise CheckFailed(f"claim {claim_id} ({what.removesuffix('.')}): {cause}") from error
-    cases = check.confirmed + check.refuted
     widest = [each for each in check.ranges if each and not any(each < x for x in check.ranges)]
-    ranges = dict.fromkeys(", ".join(sorted(each)) for each in widest)
-    facts, premises, lemmas = map(tuple, (check.facts, check.premises, check.lemmas))
-    joints = facts, premises, lemmas, tuple(ranges)
-    outcome = claim_id, verdict, evidence, what, cases, check.worst_error
-    _announce(Record(*outcome, *joints, equations=tuple(equations)))
+    record = Record(
+        id=claim_id,
+        verdict=verdict,
+        evidence=evidence,
+        what=what,
+        cases=check.confirmed + check.refuted,
+        worst_error=check.worst_error,
+        facts=tuple(check.facts),
+        premises=tuple(check.premises),
+        lemmas=tuple(check.lemmas),
+        ranges=tuple(dict.fromkeys(", ".join(sorted(each)) for each in widest)),
+        equations=tuple(equations),
+    )
+    _announce(record)
 
 
 def _announce(record: Record) -> None:
     PASSED.append(record)
     unit = "step" if record.evidence == "proved" else "case"
-    details = [record.evidence, f"{record.cases:,} {unit}{'s' * (record.cases > 1)}"]
+    details = [record.evidence, counted(record.cases, unit)]
     if record.worst_error:
         details.append(f"worst error {record.worst_error:.1e}")
     role = f"{record.id}: {record.verdict}" if record.verdict else f"for {record.id}"

@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 
 from memory_consensus.support.records import AMENDED, EVIDENCE, RECORD_KEY, Record
 
-from .errors import BuildError
+from ..errors import BuildError
 from .formal_claims import FormalProof
 
 BEYOND = "Not in the paper"
@@ -59,7 +59,7 @@ def records_in(cell: NotebookNode) -> Iterator[Record]:
             yield Record(**fields)
 
 
-def anchor(claim_id: str) -> str:
+def check_anchor(claim_id: str) -> str:
     return f"check-{claim_id.replace('.', '-')}"
 
 
@@ -78,7 +78,7 @@ def listed_claims(root: Path, order: Sequence[str]) -> list[dict[str, Any]]:
     return sorted(listed, key=lambda fields: position.get(fields["chapter"], len(order)))
 
 
-def settle(
+def settle_claims(
     listed: Sequence[dict[str, Any]],
     notebooks: Mapping[str, NotebookNode],
     proofs: Mapping[str, FormalProof] | None = None,
@@ -103,12 +103,18 @@ def settle(
         for lemma in record.lemmas
         if lemma not in ids
     ]
-    proved_in = {x.id: page for page, x in found if x.verdict and x.evidence == "proved"}
+    proved_in = {
+        record.id: page for page, record in found if record.verdict and record.evidence == "proved"
+    }
     entries = []
     for fields in listed:
         name, chapter = fields["id"], fields["chapter"]
         home = proved_in.get(name, chapter)
-        own = [(page, x) for page, x in found if x.id == name and page in (chapter, home)]
+        own = [
+            (page, record)
+            for page, record in found
+            if record.id == name and page in (chapter, home)
+        ]
         verdicts = {record.verdict for _, record in found if record.id == name and record.verdict}
         if not any(record.verdict for page, record in own if page == chapter):
             faults.append(f"{chapter}.md: claim {name} has no record")
@@ -173,6 +179,6 @@ def _entry(fields: dict[str, Any], verdict: str, records: list[Record], home: st
         evidence=min((record.evidence for record in settling), key=EVIDENCE.index),
         cases=sum(record.cases for record in settling),
         worst_error=max(errors, default=None),
-        link=f"{home}.html#{anchor(fields['id'])}",
+        link=f"{home}.html#{check_anchor(fields['id'])}",
         checks=[record._asdict() for record in records],
     )

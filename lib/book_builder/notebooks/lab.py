@@ -17,11 +17,11 @@ import nbformat
 from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
 from nbformat import NotebookNode
 
-from .errors import BuildError
+from ..errors import BuildError
+from ..pages.links import LAB_FOLDER
 from .wheels import wheel_name, write_wheel
 
-FOLDER = "lite"
-# Downloaded notebooks install from this folder inside it, so neither name may change.
+# Downloaded notebooks install from this folder inside LAB_FOLDER, so neither name may change.
 WHEELS = "pypi"
 # Each wheel with its packages. Pyodide has the rest.
 SHIPPED = {
@@ -65,12 +65,8 @@ _SETTINGS = {
 }
 
 
-def address_in_lab(page: str) -> str:
-    return f"{FOLDER}/lab/index.html?path={posixpath.basename(page)}.ipynb"
-
-
 def wheel_address() -> str:
-    return f"{FOLDER}/{WHEELS}/{wheel_name('memory_consensus', version('memory_consensus'))}"
+    return f"{LAB_FOLDER}/{WHEELS}/{wheel_name('memory_consensus', version('memory_consensus'))}"
 
 
 def pyodide_version() -> str:
@@ -84,8 +80,8 @@ def require_pyodide(folder: Path) -> None:
 
 
 def build_lab(work: Path, pyodide: Path | None) -> Path:
-    """Return the folder to serve as FOLDER. Without `pyodide`, Python comes from its CDN."""
-    source, output = work / "lab-source", work / FOLDER
+    """Return the folder to serve as LAB_FOLDER. Without `pyodide`, Python comes from its CDN."""
+    source, output = work / "lab-source", work / LAB_FOLDER
     for name, packages in SHIPPED.items():
         write_wheel(name, packages, source / WHEELS)
     _write_json(
@@ -114,18 +110,18 @@ def add_notebooks(notebooks: Mapping[str, NotebookNode], output: Path) -> None:
     """JupyterLite would need a whole Jupyter server installed to write this one listing."""
     (output / "files").mkdir()
     (output / "files" / _STARTUP_FILE).write_text(_STARTUP, encoding="utf-8")
-    listed = [_listing(_STARTUP_FILE, "file", None)]
+    listed = [_contents_entry(_STARTUP_FILE, "file", None)]
     for page, original in notebooks.items():
         notebook, name = copy.deepcopy(original), f"{posixpath.basename(page)}.ipynb"
         notebook.metadata["kernelspec"] = _KERNEL
         first = next(cell for cell in notebook.cells if cell.cell_type == "code")
         first.source = first.source.replace("\n", f"\n{_INSTALL}", 1)  # Under its title.
         nbformat.write(notebook, output / "files" / name)
-        listed.append(_listing(name, "notebook", None))
-    _write_json(output / "api" / "contents" / "all.json", _listing("", "directory", listed))
+        listed.append(_contents_entry(name, "notebook", None))
+    _write_json(output / "api" / "contents" / "all.json", _contents_entry("", "directory", listed))
 
 
-def _listing(name: str, kind: str, content: Any) -> dict[str, Any]:
+def _contents_entry(name: str, kind: str, content: Any) -> dict[str, Any]:
     """An entry of Jupyter's contents API."""
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     times, unknown = {"created": now, "last_modified": now}, {"mimetype": None, "size": None}

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from nbformat import NotebookNode
 
-from . import markers
+from ..evidence.ledger import Entry
+from ..pages import markers
+from ..pages.links import PAGE_LINK, linked_page
+from ..pages.staging import without_run_details
 from .framing import frame
 from .lab import wheel_address
-from .ledger import Entry
-from .staging import PAGE_LINK, linked_page, without_run_details
 
 REFERENCES = "book/references"
 # Each is a whole sentence, so it can be left out.

@@ -1,26 +1,24 @@
 """Turn an executed chapter into the notebook that Sphinx renders."""
 
 import copy
-import posixpath
-import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from memory_consensus.support.records import CAPTION_KEY, EVIDENCE, RECORD_KEY, Record
+from network_spectra.support.notes import counted
 
-from .errors import BuildError
-from .lab import address_in_lab
-from .ledger import anchor, equation_check_anchor, records_in
+from ..errors import BuildError
+from ..evidence.ledger import check_anchor, equation_check_anchor, records_in
+from .links import address_in_lab, relative
 
-PAGE_LINK = re.compile(r"\[([^\[\]]*)\]\(([\w./-]+)\.md(#[\w-]+)?\)")
 _PREAMBLE = {"parameters", "setup"}
 _FIGURE_FILES = (("csv", "the numbers"), ("pdf", "PDF"), ("png", "PNG"))
 
 
-def for_site(
+def stage_chapter(
     executed: NotebookNode, page: str, finish: Callable[[str], str], numbers: Iterator[int]
 ) -> NotebookNode:
     """`finish` rewrites each piece of Markdown, and `numbers` counts the book's illustrations."""
@@ -50,11 +48,13 @@ def _anchor_checks(cells: list[NotebookNode]) -> None:
     """A badge shows the strongest evidence, so it leads to the first check with that."""
     outputs = (out for cell in cells for out in cell.get("outputs", []))
     checks = [
-        (Record(**x), out) for out in outputs if (x := out.get("metadata", {}).get(RECORD_KEY))
+        (Record(**out.metadata[RECORD_KEY]), out)
+        for out in outputs
+        if RECORD_KEY in out.get("metadata", {})
     ]
     anchored = set()
     for record, out in sorted(checks, key=lambda pair: EVIDENCE.index(pair[0].evidence)):
-        names = [anchor(record.id)] if record.verdict else []
+        names = [check_anchor(record.id)] if record.verdict else []
         for name in [*names, *map(equation_check_anchor, record.equations)]:
             if name not in anchored:
                 anchored.add(name)
@@ -70,7 +70,7 @@ def _with_checks_folded(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
         run = list(group)
         if folds:
             count = sum(1 for cell in run for _ in records_in(cell))
-            summary = f"<summary>{count} {more}check{'s' * (count > 1)} passed</summary>"
+            summary = f"<summary>{counted(count, f'{more}check')} passed</summary>"
             opening = new_markdown_cell(f'<details class="more-checks">{summary}')
             run = [opening, *run, new_markdown_cell("</details>")]
         elif shown in run:
@@ -100,10 +100,8 @@ def _preamble_last(cells: list[NotebookNode], page: str) -> list[NotebookNode]:
 
 def _run_link(page: str) -> str:
     """run-link.js takes the second address where the page was opened as a file."""
-    lab, advice = (
-        posixpath.relpath(address, posixpath.dirname(page))
-        for address in (address_in_lab(page), "book/practice/rerun.html#in-your-browser")
-    )
+    lab = relative(address_in_lab(page), page)
+    advice = relative("book/practice/rerun.html#in-your-browser", page)
     return f'<a class="run-link" href="{lab}" data-from-file="{advice}">Run in your browser</a>'
 
 
@@ -115,26 +113,12 @@ def _take_caption(cell: NotebookNode, page: str, numbers: Iterator[int]) -> str 
     cell.outputs.remove(found[0])
     text = found[0].data["text/markdown"]
     if name := found[0].metadata[CAPTION_KEY]["name"]:
-        address = posixpath.relpath(f"figures/{name}", posixpath.dirname(page))
+        address = relative(f"figures/{name}", page)
         links = (f'<a href="{address}.{suffix}">{words}</a>' for suffix, words in _FIGURE_FILES)
         text += f" Download {', '.join(links)}."
     else:
         text = f"**Illustration {next(numbers)}.** {text}"
     return f'<div class="figure-caption">\n\n{text}\n\n</div>'
-
-
-def link_to_notebooks(markdown: str, page: str, chapters: Collection[str]) -> str:
-    """Chapters are written as `.md` and staged as `.ipynb`."""
-
-    def relink(match: re.Match[str]) -> str:
-        suffix = "ipynb" if linked_page(match, page) in chapters else "md"
-        return f"[{match[1]}]({match[2]}.{suffix}{match[3] or ''})"
-
-    return PAGE_LINK.sub(relink, markdown)
-
-
-def linked_page(link: re.Match[str], page: str) -> str:
-    return posixpath.normpath(posixpath.join(posixpath.dirname(page), link[2]))
 
 
 def without_run_details(executed: NotebookNode) -> NotebookNode:

@@ -68,13 +68,13 @@ def execute(
         except PapermillExecutionError:
             pass  # Reported below, from the saved notebook.
         except CellTimeoutError:
-            where = _describe(len(started), started[-1])
+            where = _name_of_cell(len(started), started[-1])
             raise NotebookError(f"{where}: past the time limit of {seconds:g} s") from None
         except (RuntimeError, OSError) as error:  # A dead kernel is one of the first kind.
             if not started:
                 raise NotebookError(f"the kernel did not start: {error}") from None
             cause = "kernel died" if isinstance(error, DeadKernelError) else error
-            raise NotebookError(f"{_describe(len(started), started[-1])}: {cause}") from None
+            raise NotebookError(f"{_name_of_cell(len(started), started[-1])}: {cause}") from None
         executed: NotebookNode = nbformat.read(result, as_version=4)
     _require_complete(executed)
     return executed
@@ -87,10 +87,10 @@ def _require_complete(executed: NotebookNode) -> None:
         faults = [f"{out.ename}: {out.evalue}" for out in cell.outputs if "ename" in out]
         if faults or cell.execution_count is None:
             cause = faults[0] if faults else "it did not run"
-            raise NotebookError(f"{_describe(number, cell)}: {cause}", executed)
+            raise NotebookError(f"{_name_of_cell(number, cell)}: {cause}", executed)
 
 
-def _describe(number: int, cell: NotebookNode) -> str:
+def _name_of_cell(number: int, cell: NotebookNode) -> str:
     return f"code cell {number} (`{cell.source.strip().splitlines()[0][:60]}`)"
 
 

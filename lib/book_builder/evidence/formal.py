@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
-from book_builder.errors import BuildError
+from ..errors import BuildError
 
 FOLDER = Path("book", "proofs")
 LIBRARY = "MemoryConsensus"
@@ -123,7 +123,7 @@ def require_coq() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "Probe.v").write_text("From Coquelicot Require Rcomplements.\n")
         try:
-            _run("coqc", ["Probe.v"], Path(scratch))
+            _run_coq("coqc", ["Probe.v"], Path(scratch))
         except ProofError as error:
             raise CoqMissing(f"The proofs need Coq's Coquelicot; {HOW_TO_INSTALL}") from error
 
@@ -156,7 +156,7 @@ def compile_modules(work: Path, modules: Collection[str]) -> None:
     for module in TopologicalSorter(imports(work)).static_order():
         if module in modules:
             # Loading Coquelicot always warns of a coercion of its own.
-            _run("coqc", ["-q", "-w", "-ambiguous-paths", f"{module}.v"], work)
+            _run_coq("coqc", ["-q", "-w", "-ambiguous-paths", f"{module}.v"], work)
 
 
 def audit(work: Path) -> Checked:
@@ -166,7 +166,7 @@ def audit(work: Path) -> Checked:
         raise ProofError(f"{STATEMENTS}.v states no theorem")
     recheck(work)
     axioms = assumptions(work, statements)
-    version = _run("coqc", ["-print-version"], work).split()[0]
+    version = _run_coq("coqc", ["-print-version"], work).split()[0]
     return Checked(statements, axioms, version)
 
 
@@ -174,7 +174,7 @@ def recheck(work: Path) -> None:
     """Run coqchk. It sees what is admitted or assumed even in a lemma that nothing uses."""
     # -norec trusts the installed libraries as they were compiled.
     modules = [word for module in imports(work) for word in ("-norec", f"{LIBRARY}.{module}")]
-    summary = _run("coqchk", ["-silent", "--output-context", *modules], work)
+    summary = _run_coq("coqchk", ["-silent", "--output-context", *modules], work)
     if "* Axioms:" not in summary:
         raise ProofError(f"coqchk did not list the axioms:\n{summary}")
     # Besides axioms, the summary names only what was defined with a check of Coq's switched off.
@@ -194,7 +194,7 @@ def assumptions(work: Path, statements: Collection[str]) -> frozenset[str]:
     )
     with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "Audit.v").write_text(question, encoding="utf-8")
-        _run("coqc", ["-q", "Audit.v"], work, cwd=Path(scratch))
+        _run_coq("coqc", ["-q", "Audit.v"], work, cwd=Path(scratch))
         answer = Path(scratch, "answer.out").read_text(encoding="utf-8")
     # An entry starts in the first column, and the rest of its type is indented.
     axioms = frozenset(re.findall(r"(?m)^(?!Axioms:$|Closed under the global)(\S+)", answer))
@@ -203,7 +203,7 @@ def assumptions(work: Path, statements: Collection[str]) -> frozenset[str]:
     return axioms
 
 
-def _run(program: str, arguments: list[str], work: Path, cwd: Path | None = None) -> str:
+def _run_coq(program: str, arguments: list[str], work: Path, cwd: Path | None = None) -> str:
     """Run one of Coq's programs, with `work` as the library; return all that it printed."""
     ran = subprocess.run(
         [program, "-Q", str(work.resolve()), LIBRARY, *arguments],

@@ -1,22 +1,21 @@
-"""Find the book's pages and run its chapters side by side."""
+"""Run the book's chapters, one alone or all side by side."""
 
 import os
 import sys
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-import jupytext
 import nbformat
-import yaml
 from nbformat import NotebookNode
 
 from memory_consensus.support.records import FOLDER_VARIABLE
 
-from .errors import BuildError
+from ..contents import read_chapter
+from ..errors import BuildError
 from .execute import BASE_ENVIRONMENT, NotebookError, execute
 from .parameters import out_of_range, unknown_parameter
 from .warm_start import warm_launcher
@@ -31,40 +30,6 @@ KERNEL_ENVIRONMENT = {
     "PYTHONWARNINGS": "error::RuntimeWarning,error::UserWarning",
     "PYTHONSTARTUP": str(Path(__file__).with_name("kernel_start.py")),
 }
-
-
-def pages(root: Path) -> list[str]:
-    """Return the pages of `_toc.yml` in order, as in "book/results/lemma-1"."""
-
-    def walk(entry: Any) -> Iterator[str]:
-        if isinstance(entry, dict):
-            yield from (entry[key] for key in ("root", "file") if key in entry)
-            entry = list(entry.values())
-        if isinstance(entry, list):
-            for child in entry:
-                yield from walk(child)
-
-    contents = root / "_toc.yml"
-    if not contents.is_file():
-        raise BuildError("there is no _toc.yml here; run this from the top of the checkout")
-    listed = list(walk(yaml.safe_load(contents.read_text(encoding="utf-8"))))
-    if missing := [page for page in listed if not (root / f"{page}.md").is_file()]:
-        raise BuildError(f"_toc.yml lists {missing[0]}, but {missing[0]}.md does not exist")
-    return listed
-
-
-def chapters(root: Path) -> list[str]:
-    """Return the pages that have code to run."""
-    return [page for page in pages(root) if "```{code-cell}" in source_of(root, page)]
-
-
-def source_of(root: Path, page: str) -> str:
-    return (root / f"{page}.md").read_text(encoding="utf-8-sig")
-
-
-def read_chapter(root: Path, page: str) -> NotebookNode:
-    notebook: NotebookNode = jupytext.reads(source_of(root, page), fmt="md:myst")
-    return notebook
 
 
 def run_chapter(

@@ -7,7 +7,7 @@ from textwrap import dedent, indent
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from .parameters import kinds_in, parameters_in, rules_in
+from ..running.parameters import kinds_in, parameters_in, rules_in
 
 _TAG = "frame"
 _FOLDED = {_TAG, "hide-input", "prose", "setup", "solution"}

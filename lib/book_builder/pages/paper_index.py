@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from itertools import groupby
 
-from . import listings
-from .equations import INDEX, Equation, address, links
-from .ledger import Entry
-from .outline import Item
+from ..evidence.equations import Equation
+from ..evidence.ledger import Entry
+from ..evidence.outline import Item
+from .equation_display import INDEX, equation_links, place_in_book
+from .listings import folded_code
 
 
-def inserts(
+def index_inserts(
     outline: Sequence[Item], entries: Sequence[Entry], equations: Mapping[int, Equation]
 ) -> dict[str, str]:
     """The text for the two `<!-- insert: name -->` markers of the index."""
@@ -25,13 +26,15 @@ def inserts(
 
 def _row(item: Item, entries: Sequence[Entry], equations: Mapping[int, Equation]) -> str:
     if item.equation:
-        name, verdicts = f"Equation ({item.equation})", links(equations[item.equation], INDEX)
+        name = f"Equation ({item.equation})"
+        verdicts = equation_links(equations[item.equation], INDEX)
     else:
-        name, verdicts = f"**{item.name}**", _verdicts(item, entries)
-    return f"| [{name}]({address(item)}): {item.about} | {verdicts} |"
+        name = f"**{item.name}**"
+        verdicts = _claims_at(item, entries)
+    return f"| [{name}]({place_in_book(item)}): {item.about} | {verdicts} |"
 
 
-def _verdicts(item: Item, entries: Sequence[Entry]) -> str:
+def _claims_at(item: Item, entries: Sequence[Entry]) -> str:
     """The claims whose place names this item, each with what it says."""
     return "<br>".join(
         f"<!-- verdict: {entry.id} --> <small>{escape(entry.labelled_statement)}</small>"
@@ -46,6 +49,6 @@ def _code(equations: Mapping[int, Equation]) -> str:
         for name in equation.code:
             implemented[name].append(f"({equation.number})")
     return "\n\n".join(
-        listings.folded(name, f"{', '.join(numbers)}: <code>{name}</code>")
+        folded_code(name, f"{', '.join(numbers)}: <code>{name}</code>")
         for name, numbers in implemented.items()
     )

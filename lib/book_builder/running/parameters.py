@@ -16,7 +16,7 @@ from memory_consensus.companion.parameters import (
     require,
 )
 
-from .errors import BuildError
+from ..errors import BuildError
 
 # Released names of chapters' parameters, which a rerun still accepts.
 FORMER_NAMES = {"gain": "scaled_gain", "storeys": "max_order"}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import yaml
 
-from .errors import BuildError
+from ..errors import BuildError
 
 OUTLINE = "book/paper.yml"
 

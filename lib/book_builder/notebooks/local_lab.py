@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
-import yaml
 from jupytext import TextFileContentsManager
 
+from ..contents import read_config
+from ..pages.publishing import apply_repository
 from .framing import frame, unframe
-from .publishing import apply_repository
 
 
 class Chapters(TextFileContentsManager):  # type: ignore[misc]
@@ -26,8 +26,7 @@ class Chapters(TextFileContentsManager):  # type: ignore[misc]
 
 
 def _site_url() -> str:
-    config = Path(__file__).parents[2] / "_config.yml"
-    return apply_repository(yaml.safe_load(config.read_text(encoding="utf-8")))
+    return apply_repository(read_config(Path(__file__).parents[3]))
 
 
 def _holds_chapter(model: dict[str, Any], path: str) -> bool:

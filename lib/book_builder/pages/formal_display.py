@@ -1,6 +1,5 @@
 """Show the Coq proofs: a mark and a fold for a claim, and the pieces of the page about them."""
 
-import posixpath
 import re
 import shutil
 from collections.abc import Iterable, Sequence
@@ -9,9 +8,10 @@ from pathlib import Path
 
 from memory_consensus.support.records import AMENDED
 
-from . import formal
-from .formal import Checked, Declaration
-from .ledger import BEYOND, Entry
+from ..evidence import formal
+from ..evidence.formal import Checked, Declaration
+from ..evidence.ledger import BEYOND, Entry
+from .links import relative
 
 PAGE = "book/formal-proofs"
 NOT_CHECKED = (
@@ -28,16 +28,18 @@ def words(entry: Entry) -> str:
     if not entry.coq.is_checked:
         return "Coq not run in this build"
     subject = "correction " if entry.verdict in AMENDED else ""
-    return f"{subject}{'partly ' * entry.coq.in_part}checked by Coq"
+    extent = "partly " if entry.coq.in_part else ""
+    return f"{subject}{extent}checked by Coq"
 
 
 def mark(entry: Entry, page: str) -> str:
     """A badge that leads to the formal statement, to follow the claim's verdict."""
     if not entry.coq:
         return ""
+    chapter = relative(f"{entry.chapter}.html", page)
     kind = "checked" if entry.coq.is_checked else "unchecked"
     return (
-        f' <a class="coq-mark {kind}" href="{_href(entry.chapter, page)}#{_anchor(entry)}" '
+        f' <a class="coq-mark {kind}" href="{chapter}#{_formal_anchor(entry)}" '
         f'title="Show the formal statement of {entry.id}">{words(entry)}</a>'
     )
 
@@ -46,17 +48,18 @@ def fold(entries: Sequence[Entry], page: str) -> str:
     """Markdown for one fold with the formal statements of these claims."""
     proofs = [(entry, entry.coq) for entry in entries if entry.coq]
     parts = [
-        f'<div id="{_anchor(entry)}">\n\n'
+        f'<div id="{_formal_anchor(entry)}">\n\n'
         + (f"<p>{escape(proof.note)}</p>\n\n" if proof.note else "")
         + f"{_listing(proof.statements)}\n\n</div>"
         for entry, proof in proofs
     ]
     is_checked = all(proof.is_checked for _, proof in proofs)
     status = "Coq checked the proof of each statement here." if is_checked else NOT_CHECKED
-    plural = "s" * (sum(len(proof.statements) for _, proof in proofs) > 1)
+    plural = "s" if sum(len(proof.statements) for _, proof in proofs) > 1 else ""
+    about = relative(f"{PAGE}.html", page)
     opening = (
         f'<details class="aside formal"><summary>The formal statement{plural}, in Coq</summary>\n'
-        f'<p>{status} The page on <a href="{_href(PAGE, page)}">the formal proofs</a> explains '
+        f'<p>{status} The page on <a href="{about}">the formal proofs</a> explains '
         "the notation, and says what is assumed.</p>"
     )
     return "\n\n".join([opening, *parts, "</details>"])
@@ -84,7 +87,7 @@ def summary(entries: Sequence[Entry]) -> str:
     return f"In this build, Coq checked formal proofs of {counts}{in_part}" if proofs else ""
 
 
-def inserts(
+def formal_inserts(
     root: Path, source: str, entries: Sequence[Entry], checked: Checked | None
 ) -> dict[str, str]:
     """The text for the markers of the page on the formal proofs, whose Markdown is `source`."""
@@ -99,7 +102,7 @@ def inserts(
         **{f"coq:{name}": _listing([each]) for name, each in (definitions | statements).items()},
         "coq-other-definitions": _listing(x for x in definitions.values() if x.name not in quoted),
         "coq-other-statements": _listing(x for x in statements.values() if x.name not in quoted),
-        "coq-claims": _table(entries),
+        "coq-claims": _claims_table(entries),
         "coq-files": ", ".join(f'<a href="{folder.name}/{name}">{name}</a>' for name in files),
         "coq-axioms": _axioms(checked),
     }
@@ -119,7 +122,7 @@ def _axioms(checked: Checked | None) -> str:
     return f"A build with Coq allows only {listed}."
 
 
-def _table(entries: Sequence[Entry]) -> str:
+def _claims_table(entries: Sequence[Entry]) -> str:
     rows = "".join(
         f"<tr><td><small>{escape(entry.place)}</small><br>{escape(entry.labelled_statement)}</td>"
         f"<td><code>{entry.coq.statements[0].name}</code>{mark(entry, PAGE)}</td></tr>"
@@ -135,9 +138,5 @@ def _listing(declarations: Iterable[Declaration]) -> str:
     return '<div class="coq-source">\n\n```text\n' + "\n\n".join(texts) + "\n```\n\n</div>"
 
 
-def _anchor(entry: Entry) -> str:
+def _formal_anchor(entry: Entry) -> str:
     return f"formal-{entry.id.replace('.', '-')}"
-
-
-def _href(target: str, page: str) -> str:
-    return f"{posixpath.relpath(target, posixpath.dirname(page))}.html"

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ..errors import BuildError
 from . import formal
-from .errors import BuildError
 from .formal import Checked, Declaration
 
 

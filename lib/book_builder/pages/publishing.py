@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from .errors import BuildError
+from ..errors import BuildError
 
 _GITHUB = re.compile(r"https://github\.com/([\w-]+)/([\w.-]+?)(?:\.git)?/?")
 _PACKAGES = "memory-consensus numpy scipy networkx sympy matplotlib papermill jupyter-book"
@@ -25,7 +25,7 @@ def apply_repository(config: dict[str, Any]) -> str:
     return f"https://{host}" if name.lower() == host else f"https://{host}/{name}"
 
 
-def inserts(root: Path, config: dict[str, Any]) -> dict[str, str]:
+def publishing_inserts(root: Path, config: dict[str, Any]) -> dict[str, str]:
     """The text for each `<!-- insert: name -->` that depends on where the book is published."""
     return {"provenance": provenance(root), "binder": binder(config), "reply": reply(config)}
 

@@ -5,7 +5,7 @@ import math
 import shutil
 from pathlib import Path
 
-from .errors import BuildError
+from ..errors import BuildError
 
 # Files hold nine digits, and a minimiser's position is good to about eight.
 RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-6, 1e-12

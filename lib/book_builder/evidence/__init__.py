@@ -1,0 +1,1 @@
+"""The second stage: what the chapters and Coq showed, matched to what the book claims."""

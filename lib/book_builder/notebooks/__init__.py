@@ -1,0 +1,1 @@
+"""The last stage: the chapters as notebooks, to download or to run in Jupyter."""

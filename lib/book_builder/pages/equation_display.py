@@ -1,0 +1,70 @@
+"""Show the paper's equations: each has one anchor, and leads to its check or to its code."""
+
+import re
+from collections.abc import Mapping
+
+from ..errors import BuildError
+from ..evidence.equations import DISPLAY, NUMBER, Equation
+from ..evidence.ledger import equation_check_anchor
+from ..evidence.outline import Item
+from .links import PAGE_LINK, linked_page, relative
+from .listings import code_anchor
+
+INDEX = "book/paper-index"
+_ANCHOR = "paper-eq-"
+
+
+def anchor_equations(markdown: str, page: str, equations: Mapping[int, Equation]) -> str:
+    """Anchor the equations that belong to this page, and resolve the links to any equation."""
+
+    def display(match: re.Match[str]) -> str:
+        if r"\tag" not in match[0]:
+            return match[0]
+        # Sphinx wraps a formula that has \\ in an environment that allows no \tag.
+        formula = match[0].replace("\\\\", r"\cr ")
+        tag = NUMBER.search(formula)
+        if not tag or (equation := equations[int(tag[1])]).page != page:
+            return formula
+        return (
+            f'<div class="paper-equation" id="{_ANCHOR}{equation.number}">\n\n{formula}\n\n'
+            f'<p class="equation-links">{equation_links(equation, page)}</p>\n</div>'
+        )
+
+    def link(match: re.Match[str]) -> str:
+        """Sphinx resolves links to headings only."""
+        if not (fragment := match[3] or "").startswith(f"#{_ANCHOR}"):
+            return match[0]
+        target = linked_page(match, page)
+        on_target = [each.number for each in equations.values() if each.page == target]
+        if fragment not in (f"#{_ANCHOR}{number}" for number in on_target):
+            raise BuildError(f"{page}.md: {target}.md has no anchor {fragment}")
+        return f'<a href="{match[2]}.html{fragment}">{match[1]}</a>'
+
+    return PAGE_LINK.sub(link, DISPLAY.sub(display, markdown))
+
+
+def place_in_book(item: Item) -> str:
+    """An item's place as the target of a Markdown link, from the top of book/."""
+    page, mark, heading = item.link.partition("#")
+    return f"{page}.md#{_ANCHOR}{item.equation}" if item.equation else f"{page}.md{mark}{heading}"
+
+
+def equation_links(equation: Equation, page: str) -> str:
+    """A badge that leads to the equation's check, and a link to each piece of its code."""
+
+    def href(target: str, anchor: str) -> str:
+        return relative(f"{target}.html#{anchor}", page)
+
+    parts = [
+        f'<a href="{href(INDEX, code_anchor(name))}" title="Show the code of {name}">'
+        f"<code>{name.rpartition('.')[2]}</code></a>"
+        for name in equation.code
+    ]
+    parts = [f"<span>code: {', '.join(parts)}</span>"] if parts else []
+    if equation.evidence:
+        check = href(equation.page, equation_check_anchor(equation.number))
+        parts.append(
+            f'<a class="verdict holds" href="{check}" title="Go to the check of equation '
+            f'({equation.number})">recomputed · {equation.evidence}</a>'
+        )
+    return " ".join(parts)

@@ -1,0 +1,95 @@
+"""Stage a copy of the book with its executed chapters, and have Jupyter Book render it."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Mapping
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import yaml
+
+from ..errors import BuildError
+from ..evidence.findings import Findings
+from . import formal_display, markers
+from .equation_display import anchor_equations
+from .links import link_to_notebooks
+from .paper_index import index_inserts
+from .publishing import publishing_inserts
+from .staging import stage_chapter
+
+# The `jupyter-book` command of this very environment, which need not be on PATH.
+_RUN_SCRIPT = (
+    "from importlib.metadata import entry_points; "
+    "entry_points(group='console_scripts')['jupyter-book'].load()()"
+)
+JUPYTER_BOOK = (sys.executable, "-X", "utf8", "-c", _RUN_SCRIPT)
+
+
+def stage_book(
+    root: Path, staged: Path, config: dict[str, Any], sources: Mapping[str, str], found: Findings
+) -> None:
+    """Write what Jupyter Book will read into `staged`. `sources` has every page's Markdown."""
+    inserts = _all_inserts(root, config, sources, found)
+    not_pages = shutil.ignore_patterns("*.md", "*.ipynb")
+    shutil.copytree(root / "book", staged / "book", ignore=not_pages)
+    shutil.copyfile(root / "_toc.yml", staged / "_toc.yml")
+    # These stop a plain `jupyter-book build .`, which would run no chapter.
+    for guard in config["sphinx"].pop("local_extensions"):
+        config["sphinx"]["config"]["extensions"].remove(guard)
+    (staged / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
+    illustrations = count(1)
+    for page, source in sources.items():
+        finish = partial(_finished, page=page, found=found, inserts=inserts)
+        if page in found.notebooks:
+            notebook = stage_chapter(found.notebooks[page], page, finish, illustrations)
+            nbformat.write(notebook, staged / f"{page}.ipynb")
+        else:
+            (staged / f"{page}.md").write_text(finish(source), encoding="utf-8")
+
+
+def _all_inserts(
+    root: Path, config: dict[str, Any], sources: Mapping[str, str], found: Findings
+) -> dict[str, str]:
+    on_proofs = sources.get(formal_display.PAGE, "")
+    inserts = publishing_inserts(root, config)
+    inserts |= index_inserts(found.outline, found.entries, found.equations)
+    inserts |= formal_display.formal_inserts(root, on_proofs, found.entries, found.checked)
+    if (dial := root / "book/_static/explorer/dial.html").exists():
+        inserts["dial"] = dial.read_text(encoding="utf-8")
+    return inserts
+
+
+def _finished(markdown: str, page: str, found: Findings, inserts: Mapping[str, str]) -> str:
+    filled = markers.fill(markdown, page, found.entries, inserts)
+    anchored = anchor_equations(filled, page, found.equations)
+    return link_to_notebooks(anchored, page, found.notebooks)
+
+
+def render_site(staged: Path) -> Path:
+    """Return the folder of the rendered pages."""
+    print("Rendering the pages", file=sys.stderr)
+    ran = subprocess.run(
+        [
+            *JUPYTER_BOOK,
+            "build",
+            str(staged),
+            "--warningiserror",
+            "--keep-going",
+            "--nitpick",
+            "--quiet",
+        ],
+        env=os.environ | {"NO_COLOR": "1"},
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
+    site = staged / "_build" / "html"
+    if ran.returncode:
+        shutil.rmtree(site, ignore_errors=True)
+        raise BuildError(f"Sphinx failed:\n{ran.stderr.split('Traceback')[0] or ran.stderr}")
+    return site

@@ -1,0 +1,1 @@
+"""The first stage: each chapter runs in a kernel of its own."""
