@@ -15,8 +15,9 @@ install = { command -v uv >/dev/null && uv pip install --quiet --python $(BIN)/p
 .PHONY: book proofs test lint lab figures faults bench lock
 
 # To serve Python for the browser with the site: make book PYODIDE=folder
+# For the build's other options: make book BUILD_FLAGS=--no-proofs
 book: $(FOR_BOOK)
-	$(COMPANION) build $(if $(PYODIDE),--pyodide "$(PYODIDE)")
+	$(COMPANION) build $(BUILD_FLAGS) $(if $(PYODIDE),--pyodide "$(PYODIDE)")
 
 # Needs Coq, but no Python package.
 proofs:
@@ -36,7 +37,7 @@ lab: $(FOR_DEV)
 		$(if $(filter 0,$(shell id -u)),--allow-root)
 
 figures: $(FOR_BOOK)
-	$(COMPANION) build --accept-figures
+	$(COMPANION) build $(BUILD_FLAGS) --accept-figures
 
 # For another sample: make faults FAULTS="--seed 1"
 faults: $(FOR_DEV)

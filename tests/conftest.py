@@ -15,9 +15,9 @@ def pytest_runtest_setup(item):
 @pytest.fixture(scope="session")
 def coq():
     # Some tests run against the wheel, which has no builder.
-    from book_builder.evidence import formal
+    from book_builder.evidence.coq_installation import CoqMissing, require_coq
 
     try:
-        formal.require_coq()
-    except formal.CoqMissing as error:
+        require_coq()
+    except CoqMissing as error:
         (pytest.fail if os.environ.get("FULL_TESTS") else pytest.skip)(str(error))

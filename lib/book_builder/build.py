@@ -31,6 +31,7 @@ def build(
     seconds: float,
     accept_figures: bool = False,
     pyodide: Path | None = None,
+    check_proofs: bool = True,
 ) -> list[Entry]:
     """Write `_build/html` and `_build/claims.json`; after a failure neither exists."""
     if pyodide:
@@ -46,11 +47,11 @@ def build(
 
     # Run the chapters, while Coq checks the proofs.
     with ThreadPoolExecutor() as pool:
-        checking = pool.submit(check_if_possible, root)
+        checking = pool.submit(check_if_possible, root) if check_proofs else None
         notebooks = run_all(root, chapters(root), output.work, jobs=jobs, seconds=seconds)
 
     # Weigh the evidence.
-    found = expected.matched_to(notebooks, checking.result())
+    found = expected.matched_to(notebooks, checking.result() if checking else None)
     markers.require_shown(found.entries, sources)
     if accept_figures:
         figures.accept(output.work / "figures", root / "figures")

@@ -39,6 +39,7 @@ def _build_book(root: Path, options: argparse.Namespace) -> None:
         seconds=options.time_limit,
         accept_figures=options.accept_figures,
         pyodide=options.pyodide,
+        check_proofs=not options.no_proofs,
     )
     elapsed = time.monotonic() - start
     print(f"{len(entries)} claims settled in {elapsed:.0f} s. Open _build/html/index.html")
@@ -78,6 +79,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     whole.add_argument(
         "--accept-figures", action="store_true", help="copy the recomputed figures into figures/"
+    )
+    whole.add_argument(
+        "--no-proofs", action="store_true", help="do not run Coq; the pages will say so"
     )
     whole.add_argument(
         "--pyodide",

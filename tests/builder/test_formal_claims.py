@@ -1,19 +1,28 @@
 """A book of one chapter and one Coq theorem, built with Coq and without it."""
 
 import json
+import os
 import shutil
 
 import nbformat
 import pytest
 
 from book_builder.command import main
-from book_builder.evidence import formal
+from book_builder.evidence.coq_installation import HOW_TO_INSTALL
 from book_builder.evidence.formal import Declaration
-from book_builder.evidence.formal_claims import FormalProof
+from book_builder.evidence.formal_claims import FormalProof, check_if_possible
 from book_builder.evidence.ledger import Entry
 from book_builder.pages import formal_display, markers
 from places import ROOT
 
+PROGRAMS = ("coqc", "coqchk", "rocq")
+REJECTING = """#!/bin/sh
+case "$*" in
+  --version) echo "The Coq Proof Assistant, version 8.99" ;;
+  *Probe.v) ;;
+  *) echo "Error: Tactic failure."; exit 1 ;;
+esac
+"""
 THEOREM = "Theorem two_and_two : 2 + 2 = 4."
 FILES = {
     "_toc.yml": "format: jb-book\nroot: book/sums\nchapters: [{file: book/formal-proofs}]\n",
@@ -64,10 +73,25 @@ def book(tmp_path, monkeypatch):
 
 @pytest.fixture
 def without_coq(monkeypatch):
-    which = shutil.which
-    monkeypatch.setattr(
-        shutil, "which", lambda name, **k: None if "coq" in name else which(name, **k)
-    )
+    folders = os.environ["PATH"].split(os.pathsep)
+    others = [x for x in folders if not any(shutil.which(name, path=x) for name in PROGRAMS)]
+    monkeypatch.setenv("PATH", os.pathsep.join(others))
+
+
+@pytest.fixture
+def install(without_coq, tmp_path_factory, monkeypatch):
+    """Puts scripts on the path in place of Coq's programs."""
+    if os.name != "posix":
+        pytest.skip("the stand-ins for Coq are shell scripts")
+    folder = tmp_path_factory.mktemp("bin")
+    monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
+
+    def write(script, *names):
+        for name in names:
+            (folder / name).write_text(script, encoding="utf-8")
+            (folder / name).chmod(0o755)
+
+    return write
 
 
 def edit(book, name, old, new):
@@ -75,9 +99,9 @@ def edit(book, name, old, new):
     (book / name).write_text(FILES[name].replace(old, new), encoding="utf-8")
 
 
-def built(book):
+def built(book, *options):
     """The claim's record, its page, and the text of its download."""
-    assert main(["build"]) == 0
+    assert main(["build", *options]) == 0
     site = book / "_build/html"
     (entry,) = json.loads((site / "claims.json").read_text())
     page = (site / "book/sums.html").read_text(encoding="utf-8")
@@ -102,10 +126,39 @@ def test_with_coq_the_claim_is_marked(book, coq):
 def test_without_coq_the_book_builds_and_says_so(book, without_coq, capsys):
     entry, page, download = built(book)
     assert (entry["formal"], entry["evidence"]) == (None, "exact")
-    assert formal.HOW_TO_INSTALL in capsys.readouterr().err
+    assert HOW_TO_INSTALL in capsys.readouterr().err
     for text in (page, download):
         assert formal_display.NOT_CHECKED in text
         assert "checked by Coq" not in text and "Coq checked" not in text
+
+
+def test_another_coq_that_rejects_a_proof_names_the_way_round(book, install, capsys):
+    install(REJECTING, "coqc", "coqchk")
+    assert main(["build"]) == 1
+    printed = capsys.readouterr().err
+    for part in ("Tactic failure", "has Coq 8.99", "tested with Coq 8.16.1", "--no-proofs"):
+        assert part in printed
+    entry, page, _ = built(book, "--no-proofs")
+    assert entry["formal"] is None and formal_display.NOT_CHECKED in page
+
+
+@pytest.mark.parametrize(
+    ("script", "names", "cause"),
+    [
+        ("#!/bin/sh\necho no libgmp >&2; exit 127", ["coqc", "coqchk"], "not work:\nno libgmp"),
+        ("#!/bin/sh\nexit 3", ["coqc", "coqchk"], "ended with status 3"),
+        ("#!/no/such/interpreter", ["coqc", "coqchk"], "coqc does not work"),
+        ("#!/bin/sh\necho The Rocq Prover, version 9.1.0", ["rocq"], "has Rocq 9.1.0"),
+        (REJECTING, ["coqc"], "need the program coqchk"),
+    ],
+    ids=["library", "silent", "interpreter", "rocq", "half"],
+)
+def test_a_coq_that_cannot_try_the_proofs_is_described(book, install, capsys, script, names, cause):
+    install(script, *names)
+    assert check_if_possible(book) is None
+    printed = capsys.readouterr().err
+    assert cause in printed and "tested with Coq" in printed and "--no-proofs" in printed
+    assert "Coquelicot" not in printed
 
 
 @pytest.mark.parametrize(

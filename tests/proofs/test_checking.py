@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from book_builder.evidence import formal
+from book_builder.evidence.coq_installation import CoqMissing, require_coq
 from places import ROOT
 
 STATEMENT = """From MemoryConsensus Require Import Facts.
@@ -108,9 +109,8 @@ def test_coq_without_coquelicot_counts_as_missing(coq, tmp_path, monkeypatch):
     os.symlink(os.path.join(installed["COQLIB"], "theories"), tmp_path / "theories")
     monkeypatch.setenv("COQLIB", str(tmp_path))
     monkeypatch.setenv("COQCORELIB", installed["COQCORELIB"])
-    with pytest.raises(formal.CoqMissing, match="need Coq's Coquelicot") as raised:
-        formal.require_coq()
-    assert "Rcomplements" in str(raised.value.__cause__)
+    with pytest.raises(CoqMissing, match=r"(?s)need Coq's Coquelicot.*Rcomplements"):
+        require_coq()
 
 
 @pytest.mark.slow

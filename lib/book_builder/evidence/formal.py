@@ -14,12 +14,12 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 from ..errors import BuildError
+from .coq_installation import require_coq, versions_in_words
 
 FOLDER = Path("book", "proofs")
 LIBRARY = "MemoryConsensus"
 STATEMENTS = "Statements"
 DEFINITIONS = ("Definitions", "Formulas")
-HOW_TO_INSTALL = "on Debian or Ubuntu, run: sudo apt-get install coq libcoq-coquelicot"
 
 # What the standard library assumes in order to build the real numbers and reason about them.
 STANDARD_AXIOMS = frozenset(
@@ -43,10 +43,6 @@ _PREAMBLE = re.compile(
     r"|(?:Local )?Open Scope \w+\."
     r'|Global Set Bullet Behavior "Strict Subproofs"\.'
 )
-
-
-class CoqMissing(BuildError):
-    """Coq or Coquelicot is not installed; the message says how to install them."""
 
 
 class ProofError(BuildError):
@@ -114,18 +110,6 @@ def _paragraphs(path: Path) -> Iterator[str]:
         if paragraph and not open_comments and line in ("", "Qed."):
             yield "\n".join(paragraph)
             paragraph = []
-
-
-def require_coq() -> None:
-    """Raise CoqMissing unless the proofs can be checked on this machine."""
-    if not (shutil.which("coqc") and shutil.which("coqchk")):
-        raise CoqMissing(f"The proofs need Coq; {HOW_TO_INSTALL}")
-    with tempfile.TemporaryDirectory() as scratch:
-        Path(scratch, "Probe.v").write_text("From Coquelicot Require Rcomplements.\n")
-        try:
-            _run_coq("coqc", ["Probe.v"], Path(scratch))
-        except ProofError as error:
-            raise CoqMissing(f"The proofs need Coq's Coquelicot; {HOW_TO_INSTALL}") from error
 
 
 def check(folder: Path) -> Checked:
@@ -222,6 +206,8 @@ def _run_coq(program: str, arguments: list[str], work: Path, cwd: Path | None = 
 def main() -> None:
     try:
         checked = check(FOLDER)
+    except ProofError as error:
+        sys.exit(f"{error}\n{versions_in_words()}")
     except BuildError as error:
         sys.exit(str(error))
     print(f"Coq {checked.coq_version} checked {len(checked.statements)} statements:")

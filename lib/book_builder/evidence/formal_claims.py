@@ -8,7 +8,10 @@ from typing import Any
 
 from ..errors import BuildError
 from . import formal
+from .coq_installation import CoqMissing, versions_in_words
 from .formal import Checked, Declaration
+
+WAY_ROUND = "To build without Coq, pass --no-proofs, as in: make book BUILD_FLAGS=--no-proofs"
 
 
 @dataclass(frozen=True)
@@ -48,13 +51,16 @@ def _formal_proof(
 
 
 def check_if_possible(root: Path) -> Checked | None:
-    """None if the book has no proofs or the machine no Coq. A proof that fails raises."""
+    """None if the book has no proofs or the machine no working Coq. A rejected proof raises."""
     if not (root / formal.FOLDER).exists():
         return None
     try:
         checked = formal.check(root / formal.FOLDER)
-    except formal.CoqMissing as error:
-        print(f"This build does not check the formal proofs. {error}", file=sys.stderr)
+    except CoqMissing as error:
+        lead = "This build does not check the formal proofs."
+        print(f"{lead} {error}\n{WAY_ROUND}", file=sys.stderr)
         return None
+    except formal.ProofError as error:
+        raise BuildError(f"{error}\n{versions_in_words()}\n{WAY_ROUND}") from None
     print(f"Coq checked {len(checked.statements)} statements", file=sys.stderr)
     return checked

@@ -14,10 +14,7 @@ from ..evidence.ledger import BEYOND, Entry
 from .links import relative
 
 PAGE = "book/formal-proofs"
-NOT_CHECKED = (
-    "This build did not check the formal proofs, because Coq or its library Coquelicot "
-    "was not installed."
-)
+NOT_CHECKED = "This build did not check the formal proofs, because it was made without Coq."
 _QUOTED = re.compile(r"<!-- insert: coq:(\S+) -->")
 
 
