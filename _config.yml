@@ -4,8 +4,8 @@ author: the memory-consensus developers
 copyright: "2026"
 only_build_toc_files: true
 
-# The one setting behind the repository, Binder and published-site links, such as
-# https://github.com/OWNER/NAME. While it is empty the book has none of them.
+# The address behind the repository, Binder and published-site links. Leave it empty, and a build
+# on GitHub finds it. For such links in a build made elsewhere, give https://github.com/OWNER/NAME.
 repository:
   url: ""
 
@@ -40,6 +40,7 @@ sphinx:
       - sphinx_external_toc
       - sphinx-mathjax-offline
     include_patterns: ["book/**"]
+    templates_path: [book/_templates]
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_js_files: [folds.js, run-link.js]

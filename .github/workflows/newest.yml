@@ -8,30 +8,38 @@ on:
 permissions:
   contents: read
 
+defaults:
+  run:
+    shell: bash
+
 jobs:
   test:
-    runs-on: ubuntu-latest
-    timeout-minutes: 45
+    runs-on: ubuntu-24.04
+    container:
+      image: python:3.14-bookworm
+      options: --init
+    timeout-minutes: 150
     steps:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
           fetch-depth: 0 # A test reruns the released chapters.
-      - uses: actions/setup-python@v7
-        with:
-          python-version: "3.x"
+      # The checkout belongs to the runner's user, and not to the container's.
+      - run: git config --system --add safe.directory '*'
       - run: python -m pip install uv
       - run: make lock LOCK_FLAGS=--upgrade
-      - run: sudo apt-get update -qq && sudo apt-get install -y -qq coq libcoq-coquelicot
       - uses: ./.github/actions/pyodide
-      - run: make test
+      - run: .ci/run
         env:
-          FULL_TESTS: "1"
-          TEST_PYODIDE: ${{ runner.temp }}/pyodide
+          EVERY_CHAPTER: "1"
+      - if: ${{ !cancelled() }}
+        uses: ./.github/actions/results
+        with:
+          name: newest
 
   # GitHub disables a schedule after 60 idle days, so each run enables it afresh.
   keep-schedule:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 5
     permissions:
       actions: write

@@ -7,10 +7,13 @@ import tempfile
 import time
 from pathlib import Path
 
-from .build import build
-from .contents import chapters, read_chapter
+from network_spectra.support.notes import counted
+
+from .build import Options, build
+from .contents import chapters, read_chapter, require_checkout
 from .errors import BuildError
-from .evidence.ledger import records_in
+from .evidence.ledger import listed_claims, records_in, unlisted_claims
+from .evidence.outline import read_outline
 from .running.chapters import TIME_LIMIT, run_chapter
 from .running.parameters import from_words
 
@@ -33,34 +36,51 @@ def main(arguments: list[str] | None = None) -> int:
 
 def _build_book(root: Path, options: argparse.Namespace) -> None:
     start = time.monotonic()
-    entries = build(
-        root,
+    chosen = Options(
         jobs=options.jobs,
         seconds=options.time_limit,
         accept_figures=options.accept_figures,
-        pyodide=options.pyodide,
         check_proofs=not options.no_proofs,
+        pyodide=options.pyodide,
     )
+    entries = build(root, chosen)
     elapsed = time.monotonic() - start
-    print(f"{len(entries)} claims settled in {elapsed:.0f} s. Open _build/html/index.html")
+    claims = counted(len(entries), "claim")
+    print(f"{claims} settled in {elapsed:.0f} s. Open _build/html/index.html")
 
 
 def _rerun(root: Path, options: argparse.Namespace) -> None:
-    by_name = {Path(page).name: page for page in chapters(root)}
-    name = Path(options.chapter).name.removesuffix(".md")
-    if name not in by_name:
-        raise BuildError(f"no chapter {name!r}; there are: {', '.join(by_name)}")
-    parameters = from_words(read_chapter(root, by_name[name]), options.parameter)
+    require_checkout(root)
+    page = _chapter_named(root, options.chapter)
+    listed = listed_claims(root, [])
+    parameters = from_words(read_chapter(root, page), options.parameter)
     reruns = root / "_build" / "reruns"
     reruns.mkdir(parents=True, exist_ok=True)
-    folder = Path(tempfile.mkdtemp(prefix=f"{name}-", dir=reruns))
-    notebook = run_chapter(
-        root, by_name[name], folder, parameters=parameters, seconds=options.time_limit
-    )
+    folder = Path(tempfile.mkdtemp(prefix=f"{Path(page).name}-", dir=reruns))
+    notebook = run_chapter(root, page, folder, parameters=parameters, seconds=options.time_limit)
+    if faults := unlisted_claims(listed, {page: notebook}):
+        raise BuildError("\n".join(faults))
     for cell in notebook.cells:
         for record in records_in(cell):
             print(f"{record.id}: {record.verdict or 'step'}, {record.evidence}: {record.what}")
-    print(f"Passed. The notebook is {folder.relative_to(root) / name}.ipynb")
+    print(f"Passed. The notebook is {folder.relative_to(root) / Path(page).name}.ipynb")
+    for figure in sorted((folder / "figures").iterdir()):
+        print(f"It also wrote {figure.relative_to(root)}")
+
+
+def _chapter_named(root: Path, given: str) -> str:
+    """By its own name, or by that of something in the paper that it covers, such as figure-3."""
+    own_names = {Path(page).name: page for page in chapters(root)}
+    from_paper = {
+        item.name.lower().replace(" ", "-"): item.page
+        for item in read_outline(root)
+        if item.name and item.page in own_names.values()
+    }
+    name = Path(given).name.removesuffix(".md").lower().replace(" ", "-")
+    for known, page in (*own_names.items(), *from_paper.items()):
+        if known.lower() == name:
+            return page
+    raise BuildError(f"no chapter {name!r} in _toc.yml; there are: {', '.join(own_names)}")
 
 
 def _above_zero(text: str) -> int:
@@ -91,7 +111,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     one = commands.add_parser("run", help="rerun one chapter into _build/reruns")
     one.set_defaults(action=_rerun)
-    one.add_argument("chapter", help="its name, such as theorem-2")
+    one.add_argument("chapter", help="its name, such as theorem-2, or a figure's, such as figure-3")
     one.add_argument(
         "-p",
         "--parameter",
@@ -103,6 +123,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     for command in (whole, one):
         command.add_argument(
-            "--time-limit", type=_above_zero, default=TIME_LIMIT, help="seconds for each chapter"
+            "--time-limit",
+            type=_above_zero,
+            default=TIME_LIMIT,
+            help="seconds for each chapter, not counting its wait for a busy processor",
         )
     return parser

@@ -10,6 +10,26 @@ from nbformat import NotebookNode
 
 from .errors import BuildError
 
+CODE_CELL = "```{code-cell}"
+
+
+def require_checkout(root: Path) -> None:
+    """Any Jupyter Book has these two files, but only ours names this extension."""
+    advice = "run this from the top of a checkout of memory-consensus"
+    for name in ("_toc.yml", "_config.yml"):
+        if not (root / name).is_file():
+            raise BuildError(f"there is no {name} here; {advice}")
+    if b"needs_make_book" not in (root / "_config.yml").read_bytes():
+        raise BuildError(f"_config.yml belongs to another book; {advice}")
+
+
+def read_yaml(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            return yaml.safe_load(file)
+    except yaml.YAMLError as error:
+        raise BuildError(f"{path.name} is not valid YAML: {error}") from None
+
 
 def pages(root: Path) -> list[str]:
     """Return the pages of `_toc.yml` in order, as in "book/results/lemma-1"."""
@@ -22,10 +42,7 @@ def pages(root: Path) -> list[str]:
             for child in entry:
                 yield from walk(child)
 
-    contents = root / "_toc.yml"
-    if not contents.is_file():
-        raise BuildError("there is no _toc.yml here; run this from the top of the checkout")
-    listed = list(walk(yaml.safe_load(contents.read_text(encoding="utf-8"))))
+    listed = list(walk(read_yaml(root / "_toc.yml")))
     if missing := [page for page in listed if not (root / f"{page}.md").is_file()]:
         raise BuildError(f"_toc.yml lists {missing[0]}, but {missing[0]}.md does not exist")
     return listed
@@ -33,7 +50,7 @@ def pages(root: Path) -> list[str]:
 
 def chapters(root: Path) -> list[str]:
     """Return the pages that have code to run."""
-    return [page for page in pages(root) if "```{code-cell}" in source_of(root, page)]
+    return [page for page in pages(root) if CODE_CELL in source_of(root, page)]
 
 
 def source_of(root: Path, page: str) -> str:
@@ -46,5 +63,5 @@ def read_chapter(root: Path, page: str) -> NotebookNode:
 
 
 def read_config(root: Path) -> dict[str, Any]:
-    config: dict[str, Any] = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
+    config: dict[str, Any] = read_yaml(root / "_config.yml")
     return config

@@ -2,10 +2,14 @@
 
 import json
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from filelock import FileLock, Timeout
+
+from .errors import BuildError
 from .evidence.ledger import Entry
 
 
@@ -30,3 +34,17 @@ class Output:
         (site / "claims.json").write_text(text, encoding="utf-8")
         site.rename(self.folder / "html")
         (self.folder / "claims.json").write_text(text, encoding="utf-8")
+
+
+@contextmanager
+def emptied_output(root: Path) -> Iterator[Output]:
+    """The folder, for this build alone. The system frees the lock however the process ends."""
+    output = Output(root / "_build")
+    output.folder.mkdir(exist_ok=True)
+    try:
+        held = FileLock(output.folder / "lock").acquire(blocking=False)
+    except Timeout:
+        raise BuildError("another build is running in this checkout; wait for it to end") from None
+    with held:
+        output.clear()
+        yield output

@@ -57,7 +57,7 @@ def phone(browser, site):
 
 @pytest.fixture(scope="module")
 def phone_tab(browser, site):
-    with browser.new_page(has_touch=True) as page:
+    with browser.new_page(has_touch=True, reduced_motion="reduce") as page:
         yield page, watch(page, site)
 
 

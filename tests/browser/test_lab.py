@@ -10,6 +10,7 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import nbformat
@@ -18,11 +19,15 @@ from playwright.sync_api import expect
 
 from book_builder.contents import chapters
 from book_builder.notebooks import lab
+from book_builder.pages.publishing import GITHUB, Repository, binder
+from commands import copy_checkout, new_environment, run
 from memory_consensus.support.records import RECORD_KEY
 from places import DATA, ROOT, built_site, serving
 
 MINUTES = 60_000
 QUICK_CHAPTER = "book/results/lemma-1"
+IN_BINDERS_IMAGE = ["jupyterlab==4.4.*", "notebook==7.*", "ipywidgets==8.*"]
+NOT_ON_BINDER = ("JUPYTER", "IPYTHON", "PYTHONPATH", "XDG_", "GITHUB_")
 FALSE_CLAIM = 'with claim("sum", "exact", "Two and two make five.") as check: check.equal(2 + 2, 5)'
 # What is pinned to the foot of the notebook's window, if it is a run's outcome.
 BANNER = """() => {
@@ -56,22 +61,44 @@ def local_lab(tmp_path_factory):
     (folder / QUICK_CHAPTER).parent.mkdir(parents=True)
     shutil.copy(ROOT / f"{QUICK_CHAPTER}.md", folder / f"{QUICK_CHAPTER}.md")
     shutil.copy(built_site() / f"_sources/{QUICK_CHAPTER}.ipynb", folder / "download.ipynb")
-    own = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    own = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR"]
     settings = dict.fromkeys(own, str(home)) | {"JUPYTER_CONFIG_PATH": str(ROOT / ".jupyter")}
+    with jupyterlab(sys.executable, folder, home, os.environ | settings) as address:
+        yield folder, address
+
+
+@pytest.fixture
+def on_binder(tmp_path):
+    """The same after Binder's own steps, from only what its image has. Its home is the checkout."""
+    home = copy_checkout(tmp_path / "home")
+    programs = new_environment(sys.executable, tmp_path / "environment")
+    environment = {name: x for name, x in os.environ.items() if not name.startswith(NOT_ON_BINDER)}
+    environment |= {"PATH": f"{programs}:{os.environ['PATH']}", "PIP_COMPILE": "no"}
+    run(programs / "pip", "install", "-q", *IN_BINDERS_IMAGE, env=environment)
+    run(home / ".binder/postBuild", cwd=home, env=environment)
+    environment["HOME"] = str(home)
+    with jupyterlab(programs / "python", home, tmp_path / "runtime", environment) as address:
+        yield home, address
+
+
+@contextmanager
+def jupyterlab(python, folder, runtime, environment):
+    """Yield the address of a file in a new server, with {} for the file's name."""
     options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
     offline = [
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.news_url=None",
         "--LabApp.extension_manager=readonly",
     ]
-    command = [sys.executable, "-m", "jupyterlab", *options, *offline]
-    with subprocess.Popen(command, cwd=folder, env=os.environ | settings) as server:
+    command = [python, "-m", "jupyterlab", *options, *offline]
+    environment = environment | {"JUPYTER_RUNTIME_DIR": str(runtime)}
+    with subprocess.Popen(command, cwd=folder, env=environment) as server:
         try:
-            while not (home / f"jpserver-{server.pid}-open.html").exists():
+            while not (runtime / f"jpserver-{server.pid}-open.html").exists():
                 assert server.poll() is None
                 time.sleep(0.2)
-            info = json.loads((home / f"jpserver-{server.pid}.json").read_text())
-            yield folder, f"{info['url']}lab/tree/{{}}?reset&token={info['token']}"
+            info = json.loads((runtime / f"jpserver-{server.pid}.json").read_text())
+            yield f"{info['url']}lab/tree/{{}}?reset&token={info['token']}"
         finally:
             server.terminate()
 
@@ -248,13 +275,20 @@ def test_green_is_earned_and_kept(desktop, request, where):
 def test_jupyterlab_saves_the_readers_change_and_nothing_else(desktop, local_lab):
     chapter = local_lab[0] / "copy.md"
     shutil.copy(ROOT / f"{QUICK_CHAPTER}.md", chapter)
-    before = chapter.read_text(encoding="utf-8").partition("\n---\n")[2]
+    before = chapter.read_text(encoding="utf-8")
     open_locally(desktop, local_lab, chapter.name)
     set_parameter(desktop, "added = 1")
     assert "reached the end" in outcome_of_run_all(desktop)
     save(desktop)
-    after = chapter.read_text(encoding="utf-8").partition("\n---\n")[2]
+    after = chapter.read_text(encoding="utf-8")
     assert after != before == after.replace("\nadded = 1", "")
+
+
+@pytest.mark.slow
+def test_binder_starts_and_its_link_opens_a_chapter_as_a_notebook(desktop, on_binder):
+    link = binder(Repository(GITHUB, "example", "book"))
+    open_locally(desktop, on_binder, re.search(r"urlpath=lab/tree/([^)]+)", link)[1])
+    assert "reached the end" in outcome_of_run_all(desktop)
 
 
 def test_the_way_back_leads_to_the_page(desktop, with_pyodide):

@@ -5,6 +5,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from accessibility import require_accessible
 from book_builder.contents import chapters, pages
 from places import ROOT, SITE, built_ledger
 
@@ -16,6 +17,20 @@ PROSE = """() => {
 CUT_OFF = """(formulas) => formulas
     .filter((formula) => formula.scrollWidth > formula.clientWidth + 1)
     .map((formula) => formula.textContent)"""
+# Between them these pages have each kind of markup that the book writes. A target opens its fold.
+AUDITED = {
+    "book/practice/explorer": "",
+    "book/practice/rerun": "",
+    "book/index": "",
+    "book/ledger": "",
+    "book/paper-index": "",
+    "book/errata": "",
+    "book/formal-proofs": "",
+    "book/model/model": "",
+    "book/model/map": "",
+    "book/results/corollary-2": "",
+    "book/results/theorem-2": "#check-theorem-2",
+}
 FROM_TOP = "(picture) => picture.getBoundingClientRect().top + scrollY"
 
 
@@ -47,10 +62,10 @@ def test_page(used_phone, site, name):
             assert (SITE / path).is_file(), link
             assert not fragment or f'id="{fragment}"' in (SITE / path).read_text("utf-8"), link
 
+    expect(phone.locator("footer a[href$='#version-licence-and-citation']")).to_be_visible()
+
+    phone.evaluate("document.querySelectorAll('article details').forEach((d) => (d.open = false))")
     if name in chapters(ROOT):
-        phone.evaluate(
-            "document.querySelectorAll('article details').forEach((d) => (d.open = false))"
-        )
         checks = phone.locator(".check-passed").count()
         expect(phone.locator(".cell:has(.check-passed):visible")).to_have_count(min(checks, 1))
         counts = phone.locator(".more-checks > summary").all_text_contents()
@@ -61,6 +76,19 @@ def test_page(used_phone, site, name):
         address = phone.locator("a.btn-download-source-button").evaluate("(a) => a.href")
         notebook = nbformat.reads(phone.request.get(address).text(), 4)
         assert any("parameters" in cell.metadata.get("tags", []) for cell in notebook.cells)
+
+    if name in AUDITED:
+        phone.set_viewport_size({"width": 1280, "height": 800})
+        if target := AUDITED[name]:
+            phone.evaluate("(target) => (location.hash = target)", target)
+            expect(phone.locator(target)).to_be_visible()
+        require_accessible(phone)
+
+
+def test_the_explorers_complaints_are_accessible(desktop, folder):
+    desktop.goto(f"{folder}/book/practice/explorer.html#scaled_gain=3.5&theta=99")
+    desktop.evaluate("window.MathJax?.startup?.promise")
+    require_accessible(desktop)
 
 
 def test_every_claim_is_in_the_ledger(phone, site):

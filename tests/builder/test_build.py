@@ -1,9 +1,9 @@
 """The runner and the build, on a book of one chapter."""
 
+import html
 import json
+import os
 import re
-import shutil
-import subprocess
 import sys
 import tempfile
 import zipfile
@@ -16,50 +16,11 @@ from book_builder.command import main
 from book_builder.errors import BuildError
 from book_builder.evidence import figures
 from book_builder.notebooks import lab
-from book_builder.pages import publishing
-from book_builder.pages.rendering import JUPYTER_BOOK
 from book_builder.running.chapters import run_chapter
+from book_builder.running.tools import run_tool
 from memory_consensus.companion.plots import write_numbers
 from places import ROOT, built_site
-
-CHAPTER = """\
----
-kernelspec: {name: python3, display_name: Python 3, language: python}
----
-
-# Sums
-
-Two and two make four. <!-- verdict: sum -->
-
-```{code-cell} ipython3
-:tags: [parameters]
-terms = [2, 2]
-```
-
-```{code-cell} ipython3
-from memory_consensus.companion.checks import claim
-with claim("sum", "exact", "adding") as check:
-    check.equal(sum(terms), 4)
-```
-"""
-
-
-@pytest.fixture
-def book(tmp_path, monkeypatch):
-    root = tmp_path / "a book"
-    (root / "book/_static").mkdir(parents=True)
-    shutil.copy(ROOT / "_config.yml", root)
-    (root / "_toc.yml").write_text("format: jb-book\nroot: book/sums\n")
-    (root / "book/claims.yml").write_text("sums: [{id: sum, place: Here, statement: Four.}]")
-    (root / "book/sums.md").write_text(CHAPTER)
-    monkeypatch.chdir(root)
-    return root
-
-
-def edit(path, old, new):
-    text = path.read_text(encoding="utf-8")
-    assert old in text
-    path.write_text(text.replace(old, new), encoding="utf-8")
+from small_book import edit, write_config
 
 
 def test_build_then_rerun(book, tmp_path, monkeypatch, capsys):
@@ -67,11 +28,7 @@ def test_build_then_rerun(book, tmp_path, monkeypatch, capsys):
     foreign.mkdir(parents=True)
     (foreign / "kernel.json").write_text('{"argv": ["false"], "display_name": "Elsewhere"}')
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path / "jupyter"))
-    edit(
-        book / "_config.yml",
-        'url: ""\n\nexecute',
-        "url: https://github.com/example/book\n\nexecute",
-    )
+    write_config(book, "https://github.com/example/book")
     edit(book / "book/sums.md", "make four.", "make four. <!-- insert: binder -->")
     assert main(["build"]) == 0
     ledger = (book / "_build/claims.json").read_text()
@@ -115,6 +72,7 @@ def test_build_then_rerun(book, tmp_path, monkeypatch, capsys):
         ("terms = [2, 2]", "raise SystemExit(0)", "SystemExit"),
         ("terms = [2, 2]", "import os; os._exit(1)", "kernel died"),
         ("terms = [2, 2]", "import numpy; numpy.ones(1) / 0", "RuntimeWarning"),
+        ("make four.", "make four. <!-- insert: tally-->", "not <!-- insert: tally-->"),
         ("make four.", "make [four](nowhere.md).", "Sphinx failed"),
     ],
 )
@@ -131,7 +89,8 @@ def test_a_failure_is_named_and_leaves_no_site(book, capsys, old, new, message):
 def test_an_equation_with_neither_a_check_nor_code_stops_the_build(book, capsys):
     outline = "equations: 1\nparts: {I: [{equation: 1, about: a sum, link: sums}]}"
     (book / "book/paper.yml").write_text(outline)
-    edit(book / "book/sums.md", "# Sums\n", "# Sums\n\n$$\n2 + 2 = 4 \\tag{1}\n$$\n")
+    formula = r"\begin{aligned} 2 + 2 &= 3 + 1 \\[4pt] &= 4 \end{aligned} \tag{1}"
+    edit(book / "book/sums.md", "# Sums\n", f"# Sums\n\n$$\n{formula}\n$$\n")
     assert main(["build"]) == 1
     assert "equation (1) has neither a check nor code" in capsys.readouterr().err
     assert not (book / "_build/html").exists()
@@ -140,17 +99,13 @@ def test_an_equation_with_neither_a_check_nor_code_stops_the_build(book, capsys)
     assert main(["build"]) == 0
     page = (book / "_build/html/book/sums.html").read_text(encoding="utf-8")
     assert 'id="paper-eq-1"' in page and 'id="check-eq-1"' in page
-
-
-def test_an_endless_chapter_is_stopped(book, capsys):
-    edit(book / "book/sums.md", "terms = [2, 2]", "while True: pass")
-    assert main(["build", "--time-limit", "1"]) == 1
-    assert "past the time limit" in capsys.readouterr().err
+    (shown,) = re.findall(r'(?s)<div class="math[^>]*>(.*?)</div>', page)
+    assert html.unescape(shown).strip() == f"\\[\n{formula}\n\\]" and "mathjax" in page
 
 
 def test_a_plain_jupyter_book_build_stops_and_names_make(tmp_path):
-    command = [*JUPYTER_BOOK, "build", ROOT, "--path-output", tmp_path]
-    ran = subprocess.run(command, capture_output=True, text=True)
+    words = ["build", ROOT, "--path-output", tmp_path]
+    ran = run_tool("jupyter-book", *words, folder=tmp_path, environment=os.environ)
     assert ran.returncode
     assert "make book" in ran.stderr
     assert not list(tmp_path.rglob("*.html"))
@@ -171,7 +126,7 @@ def test_a_folder_that_cannot_be_written_gets_one_line(book, capsys, command):
     (book / "_build").touch()  # Permissions would not stop root.
     assert main(command) == 1
     (line,) = capsys.readouterr().err.splitlines()
-    assert line.startswith(f"error: {book / '_build'}")
+    assert line.startswith(f"error: {book / '_build'}")  # The cause is in the system's words.
 
 
 def test_a_kernel_that_cannot_start_is_named(book):
@@ -214,9 +169,3 @@ def test_figures_may_not_drift(tmp_path):
     (fresh / "figure-1.csv").unlink()
     with pytest.raises(BuildError, match="no chapter writes"):
         figures.require_no_drift(fresh, kept)
-
-
-def test_no_repository_no_links():
-    config = {"repository": {"url": ""}, "html": {}}
-    assert (publishing.apply_repository(config), publishing.binder(config)) == ("", "")
-    assert config["html"] == {}

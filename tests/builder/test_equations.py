@@ -57,13 +57,10 @@ def test_a_fault_is_named(change, message):
 def test_another_page_may_repeat_an_equation_without_its_anchor():
     repeated = SUM.replace("4.", "4 ,")
     found = settled(other=repeated)
-    assert anchor_equations(repeated, OTHER, found) == repeated
+    shown = anchor_equations(repeated, OTHER, found)
+    assert "2 + 2 = 4 , \\tag{1}" in shown and "paper-eq-1" not in shown
     own = anchor_equations(SUM, PAGE, found)
     assert 'id="paper-eq-1"' in own and 'href="page.html#check-eq-1"' in own
-
-
-def test_a_numbered_formula_may_have_several_lines():
-    assert "\\\\" not in anchor_equations(PRODUCT, PAGE, settled())
 
 
 def test_a_link_must_name_the_page_with_the_anchor():

@@ -107,5 +107,18 @@ def test_papermills_words_become_values():
     assert executed.cells[-1].outputs[0].text == "[10, False, [2, -1]]\n"
 
 
+def test_a_solution_is_folded_and_one_that_fails_hides_nothing_after_it():
+    say = "from memory_consensus.companion.prose import say\nsay('Four.')"
+    tags = [["solution"], ["solution", "raises-exception"], []]
+    sources = [say, f"{say}\n1 / 0", say]
+    cells = [new_code_cell(x, metadata={"tags": y}) for x, y in zip(sources, tags, strict=True)]
+    with pytest.raises(NotebookError, match="ZeroDivisionError") as raised:
+        execute(frame(new_notebook(cells=cells), "sums", ""), seconds=120)
+    ran = [cell for cell in raised.value.notebook.cells if "Four." in cell.source]
+    folded, _, in_view = (cell.outputs[0] for cell in ran)
+    assert folded.data["text/markdown"].startswith("<details>")
+    assert in_view.data["text/markdown"] == "Four."
+
+
 def test_a_chapter_with_a_typo_still_opens():
     assert unframe(with_parameters("n = = 6")).cells[0].source == "n = = 6"

@@ -3,8 +3,7 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from book_builder.errors import BuildError
 from book_builder.evidence.ledger import settle_claims
-from book_builder.pages import publishing
-from book_builder.pages.markers import as_text, fill
+from book_builder.pages.markers import fill
 from memory_consensus.support.records import RECORD_KEY, Record
 
 
@@ -100,8 +99,20 @@ def test_a_proof_goes_only_via_listed_lemmas():
         settle_claims(listed, {"page": new_notebook(cells=[new_code_cell(outputs=[output])])})
 
 
-@pytest.mark.parametrize("url", ["https://github.com/some/book", None])
-def test_the_reply_has_an_address_only_if_the_site_has(url):
-    text = publishing.reply({"repository": {"url": url}})
-    assert (f"({url}/issues)" in text) == bool(url)
-    assert as_text("<!-- insert: reply -->", []) == publishing.reply({})
+@pytest.mark.parametrize(
+    "marker",
+    [
+        "<!-- insert: tally-->",
+        "<!--insert: tally -->",
+        "<!-- insert:tally -->",
+        "<!-- insrt: tally -->",
+        "<!-- Verdict: a -->",
+        "<!-- verdict a -->",
+        "<!-- verdict: a b -->",
+        "<!-- verdict:\na -->",
+        "<!-- verdict: a ->",
+    ],
+)
+def test_a_mistyped_marker_is_refused(marker):
+    with pytest.raises(BuildError, match=r"page\.md: a comment must be exactly"):
+        fill(f"Before. {marker} After.", "page", settled(("a", "numeric")), {})

@@ -9,8 +9,9 @@ import pytest
 import sympy
 
 from memory_consensus.companion import checks
-from memory_consensus.companion.checks import CheckFailed, claim, step
+from memory_consensus.companion.checks import Check, CheckFailed, claim, step
 from memory_consensus.companion.ranges import between, whole
+from memory_consensus.support.records import FOLDER_VARIABLE
 
 x = sympy.Symbol("x", positive=True)
 SQUARE, EXPANDED = (x + 1) ** 2, x**2 + 2 * x + 1
@@ -163,3 +164,13 @@ def test_a_refutation_alone_recomputes_no_equation(records):
 def test_checks_load_without_sympy():
     script = "import sys, memory_consensus.companion.checks; sys.exit('sympy' in sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_only_a_released_download_may_refute_with_a_comparison_of_forms(monkeypatch):
+    monkeypatch.delenv(FOLDER_VARIABLE, raising=False)
+    in_download = Check("symbolic")
+    in_download.refutes(False, "the printed limit")
+    assert in_download.refuted == 1
+    monkeypatch.setenv(FOLDER_VARIABLE, "figures")
+    with pytest.raises(TypeError, match="Eq"):
+        Check("symbolic").refutes(False, "the printed limit")

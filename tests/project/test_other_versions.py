@@ -1,15 +1,12 @@
-"""The library at the lowest versions that it allows, and on the other Pythons of this machine."""
+"""The library at the lowest versions that it allows, and on the Python in OTHER_PYTHON."""
 
 import os
-import re
-import shutil
-import subprocess
 import sys
 import tomllib
-from pathlib import Path
 
 import pytest
 
+from commands import locked_versions, new_environment, run
 from places import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -19,30 +16,11 @@ TESTS += ["tests/rules/test_assess.py", "tests/tuning"]
 TESTS += ["-k", "not covers_as_often and not no_grid_point and not public_networks"]
 
 
-def other_pythons():
-    pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"), "versions")
-    found = {}
-    for minor in {*range(11, 20)} - {sys.version_info.minor}:
-        named = [*sorted(pyenv.glob(f"3.{minor}.*/bin/python")), shutil.which(f"python3.{minor}")]
-        # pyenv leaves names on the path that do not run.
-        for path in filter(None, named):
-            if not subprocess.run([path, "-c", "import ensurepip"], capture_output=True).returncode:
-                found.setdefault(f"3.{minor}", path)
-    return dict(sorted(found.items()))
-
-
-def run(*command):
-    ran = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert ran.returncode == 0, ran.stdout[-5000:] + ran.stderr[-5000:]
-    return ran.stdout
-
-
-def installed(python, folder, pins, extras):
+def installed(python, folder, pins, extras, *others):
     """A new environment's Python, with this package and what its tests need."""
-    run(python, "-m", "venv", folder)
+    own = new_environment(python, folder) / "python"
     (folder / "pins.txt").write_text("\n".join(pins))
-    own = folder / ("Scripts" if os.name == "nt" else "bin") / "python"
-    wanted = [f"{ROOT}[{extras}]", "pytest", "hypothesis", "sympy", "pandas"]
+    wanted = [f"{ROOT}[{extras}]", "pytest", "hypothesis", "sympy", "pandas", *others]
     run(own, "-m", "pip", "install", "-q", "--no-compile", "-c", folder / "pins.txt", *wanted)
     return own
 
@@ -61,9 +39,10 @@ def test_at_the_lowest_versions(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "path"), other_pythons().items(), ids=lambda x: str(x)[:4])
-def test_on_another_python(tmp_path, name, path):
-    lock = (ROOT / "requirements.lock").read_text(encoding="utf-8")
-    python = installed(path, tmp_path, re.findall(r"(?m)^(\w.*?) \\$", lock), "xlsx")
-    assert run(python, "--version").startswith(f"Python {name}.")
+@pytest.mark.skipif(not os.environ.get("OTHER_PYTHON"), reason="OTHER_PYTHON names no Python")
+def test_on_another_python(tmp_path):
+    """The lock gives a newer Python a newer numpy, whose types differ."""
+    for_types = ["mypy", "types-PyYAML"]
+    python = installed(os.environ["OTHER_PYTHON"], tmp_path, locked_versions(), "book", *for_types)
+    assert "Success" in run(python, "-m", "mypy", "--cache-dir", tmp_path / "mypy")
     assert " passed" in run(python, "-m", "pytest", "-q", "-p", "no:cacheprovider", *TESTS)

@@ -1,5 +1,5 @@
 name: Pyodide
-description: Unpack the Pyodide that the site will load, as pyodide in the temporary folder
+description: Unpack the Pyodide that the site will load, and name it in TEST_PYODIDE
 runs:
   using: composite
   steps:
@@ -10,3 +10,4 @@ runs:
         curl --fail --silent --show-error --location \
           "https://github.com/pyodide/pyodide/releases/download/$version/pyodide-$version.tar.bz2" \
           | tar -xj -C "$RUNNER_TEMP"
+        echo "TEST_PYODIDE=$RUNNER_TEMP/pyodide" >> "$GITHUB_ENV"

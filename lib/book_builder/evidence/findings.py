@@ -20,6 +20,7 @@ class Findings:
     outline: list[Item]
     equations: Mapping[int, Equation]
     checked: Checked | None  # None if this build did not check the formal proofs.
+    seconds: float  # How long the chapters and the proofs took.
 
 
 class Expected:
@@ -32,7 +33,7 @@ class Expected:
         self.outline = read_outline(root)
 
     def matched_to(
-        self, notebooks: Mapping[str, NotebookNode], checked: Checked | None
+        self, notebooks: Mapping[str, NotebookNode], checked: Checked | None, seconds: float
     ) -> Findings:
         proofs = {
             name: replace(proof, is_checked=checked is not None)
@@ -40,4 +41,4 @@ class Expected:
         }
         entries = settle_claims(self.claims, notebooks, proofs)
         equations = match_equations(self.outline, self.sources, notebooks)
-        return Findings(notebooks, entries, self.outline, equations, checked)
+        return Findings(notebooks, entries, self.outline, equations, checked, seconds)

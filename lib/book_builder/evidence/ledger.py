@@ -6,15 +6,16 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
-import yaml
 from nbformat import NotebookNode
 
 from memory_consensus.support.records import AMENDED, EVIDENCE, RECORD_KEY, Record
 
+from ..contents import read_yaml
 from ..errors import BuildError
 from .formal_claims import FormalProof
 
 BEYOND = "Not in the paper"
+_REQUIRED, _OPTIONAL = ("id", "place", "statement"), ("section", "by_definition", "coq")
 
 
 @dataclass(frozen=True)
@@ -72,10 +73,51 @@ def listed_claims(root: Path, order: Sequence[str]) -> list[dict[str, Any]]:
     listed = []
     for path in sorted((root / "book").rglob("claims.yml")):
         part = path.parent.relative_to(root).as_posix()
-        for chapter, claims in yaml.safe_load(path.read_text(encoding="utf-8")).items():
+        by_chapter = read_yaml(path) or {}
+        _require_fields(by_chapter, f"{part}/{path.name}")
+        for chapter, claims in by_chapter.items():
             listed += [{**fields, "chapter": f"{part}/{chapter}"} for fields in claims]
     position = {page: index for index, page in enumerate(order)}
     return sorted(listed, key=lambda fields: position.get(fields["chapter"], len(order)))
+
+
+def _require_fields(by_chapter: Any, file: str) -> None:
+    groups = list(by_chapter.values()) if isinstance(by_chapter, dict) else None
+    if groups is None or not all(isinstance(claims, list) for claims in groups):
+        raise BuildError(f"{file}: give each chapter's name, and under it a list of claims")
+    for fields in (fields for claims in groups for fields in claims):
+        given = set(fields) if isinstance(fields, dict) else set()
+        if not set(_REQUIRED) <= given <= {*_REQUIRED, *_OPTIONAL}:
+            raise BuildError(
+                f"{file}: a claim has the fields {', '.join(_REQUIRED)}, and may have "
+                f"{', '.join(_OPTIONAL)}; this one does not fit: {fields}"
+            )
+
+
+def unlisted_claims(
+    listed: Sequence[dict[str, Any]], notebooks: Mapping[str, NotebookNode]
+) -> list[str]:
+    """A fault for each claim or lemma that a check names and no `claims.yml` has."""
+    ids = {fields["id"] for fields in listed}
+    faults = []
+    for page, record in _records_by_page(notebooks):
+        if record.id not in ids:
+            faults.append(f"{page}.md: claim {record.id} is not in any claims.yml")
+        faults += [
+            f"{page}.md: the proof of {record.id} goes via {lemma}, which is not in any claims.yml"
+            for lemma in record.lemmas
+            if lemma not in ids
+        ]
+    return list(dict.fromkeys(faults))
+
+
+def _records_by_page(notebooks: Mapping[str, NotebookNode]) -> list[tuple[str, Record]]:
+    return [
+        (page, record)
+        for page, notebook in notebooks.items()
+        for cell in notebook.cells
+        for record in records_in(cell)
+    ]
 
 
 def settle_claims(
@@ -84,25 +126,10 @@ def settle_claims(
     proofs: Mapping[str, FormalProof] | None = None,
 ) -> list[Entry]:
     """`notebooks` are in the book's order. A proof may stand apart from its claim's chapter."""
-    found = [
-        (page, record)
-        for page, notebook in notebooks.items()
-        for cell in notebook.cells
-        for record in records_in(cell)
-    ]
+    found = _records_by_page(notebooks)
     ids = [fields["id"] for fields in listed]
     faults = [f"claim {name} is listed twice" for name in set(ids) if ids.count(name) > 1]
-    faults += [
-        f"{page}.md: claim {record.id} is not in any claims.yml"
-        for page, record in found
-        if record.id not in ids
-    ]
-    faults += [
-        f"{page}.md: the proof of {record.id} goes via {lemma}, which is not in any claims.yml"
-        for page, record in found
-        for lemma in record.lemmas
-        if lemma not in ids
-    ]
+    faults += unlisted_claims(listed, notebooks)
     proved_in = {
         record.id: page for page, record in found if record.verdict and record.evidence == "proved"
     }

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import yaml
-
+from ..contents import read_yaml
 from ..errors import BuildError
 
 OUTLINE = "book/paper.yml"
@@ -31,7 +30,7 @@ def read_outline(root: Path) -> list[Item]:
     """A book without the file has no outline, and so may number no equation."""
     if not (root / OUTLINE).exists():
         return []
-    written = yaml.safe_load((root / OUTLINE).read_text(encoding="utf-8"))
+    written = read_yaml(root / OUTLINE)
     items = [
         Item(heading, **fields) for heading, part in written["parts"].items() for fields in part
     ]

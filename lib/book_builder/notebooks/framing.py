@@ -2,7 +2,6 @@
 
 import copy
 import re
-from textwrap import dedent, indent
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
@@ -29,7 +28,7 @@ _CLOSING = """\
 **Your run** has passed only if a line below says so. Until then it is still going (in a browser,
 allow the first run a minute), or it has stopped, and the top of the notebook says where and why."""
 _END = "# How this run ended\nthis_run.end()"
-_SOLUTION = "with this_run.folded_solution():\n"
+_BEGIN_SOLUTION, _END_SOLUTION = "this_run.begin_solution()", "this_run.end_solution()"
 # A kernel is not told which cell it runs. These comments tell `this_run`, and survive an edit.
 _MARK = "\n\n# Cell {number} of {cells}"
 _PARAMETERS_MARK = _MARK + " checks these parameters"
@@ -68,7 +67,7 @@ def frame(chapter: NotebookNode, page: str, site_url: str, note: str = "") -> No
         if _FOLDED & _tags(cell):
             cell.metadata["jupyter"] = {"source_hidden": True}
         if "solution" in _tags(cell):
-            cell.source = _SOLUTION + indent(cell.source, "    ")
+            cell.source = f"{_BEGIN_SOLUTION}\n{cell.source}\n{_END_SOLUTION}"
         if "parameters" in _tags(cell):  # It is not counted, so a reader may replace all of it.
             cell.source += _PARAMETERS_MARK.format(number=number, cells=cells)
         else:
@@ -84,9 +83,9 @@ def unframe(framed: NotebookNode) -> NotebookNode:
     for cell in notebook.cells:
         cell.metadata.pop("jupyter", None)
         if cell.cell_type == "code":
-            cell.source = _ANY_MARK.sub("", cell.source)
-        if cell.source.startswith(_SOLUTION):
-            cell.source = dedent(cell.source.removeprefix(_SOLUTION))
+            lines = _ANY_MARK.sub("", cell.source).split("\n")
+            own = (line for line in lines if line.strip() not in (_BEGIN_SOLUTION, _END_SOLUTION))
+            cell.source = "\n".join(own)
     return notebook
 
 

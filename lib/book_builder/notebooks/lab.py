@@ -5,8 +5,6 @@ import json
 import os
 import posixpath
 import shutil
-import subprocess
-import sys
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from importlib.metadata import version
@@ -19,6 +17,7 @@ from nbformat import NotebookNode
 
 from ..errors import BuildError
 from ..pages.links import LAB_FOLDER
+from ..running.tools import run_tool
 from .wheels import wheel_name, write_wheel
 
 # Downloaded notebooks install from this folder inside LAB_FOLDER, so neither name may change.
@@ -91,14 +90,9 @@ def build_lab(work: Path, pyodide: Path | None) -> Path:
     if pyodide:
         shutil.copytree(pyodide, source / "static" / "pyodide")
     options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
-    ran = subprocess.run(
-        [sys.executable, "-m", "jupyterlite_core", "build", *options, f"--output-dir={output}"],
-        cwd=source,
-        env={key: value for key, value in os.environ.items() if "JUPYTERLITE" not in key},
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
+    options.append(f"--output-dir={output}")
+    environment = {key: value for key, value in os.environ.items() if "JUPYTERLITE" not in key}
+    ran = run_tool("jupyter-lite", "build", *options, folder=source, environment=environment)
     if ran.returncode:
         raise BuildError(f"JupyterLite failed:\n{(ran.stdout + ran.stderr)[-2000:]}")
     with (output / "lab" / "index.html").open("a", encoding="utf-8") as page:

@@ -20,8 +20,8 @@ def anchor_equations(markdown: str, page: str, equations: Mapping[int, Equation]
     def display(match: re.Match[str]) -> str:
         if r"\tag" not in match[0]:
             return match[0]
-        # Sphinx wraps a formula that has \\ in an environment that allows no \tag.
-        formula = match[0].replace("\\\\", r"\cr ")
+        # Sphinx would wrap a formula that has \\ in an environment that allows no \tag.
+        formula = f"```{{math}}\n:nowrap:\n\n\\[\n{match[1]}\n\\]\n```"
         tag = NUMBER.search(formula)
         if not tag or (equation := equations[int(tag[1])]).page != page:
             return formula

@@ -13,11 +13,17 @@ from .verdicts import badge, ledger_tables, tally, verdict_in_words
 
 _VERDICT = re.compile(r"<!-- verdict: (\S+) -->")
 _INSERT = re.compile(r"<!-- insert: (\S+) -->")
+# A mistyped marker would be an ordinary comment, and vanish, so a page may have no others.
+_COMMENT = re.compile(r"(?s)<!--.*?(?:-->|\Z)")
 _STATEMENT = re.compile(r'(?ms)^<div class="statement">$.*?^</div>$')
 ERRATA = "book/errata"
 
 
 def fill(markdown: str, page: str, entries: Sequence[Entry], inserts: Mapping[str, str]) -> str:
+    for comment in _COMMENT.findall(markdown):
+        if not (_VERDICT.fullmatch(comment) or _INSERT.fullmatch(comment)):
+            forms = "<!-- verdict: id --> or <!-- insert: name -->"
+            raise BuildError(f"{page}.md: a comment must be exactly {forms}, not {comment[:80]}")
     by_id = {entry.id: entry for entry in entries}
     texts = {"tally": tally(entries), "coq-summary": formal_display.summary(entries), **inserts}
 

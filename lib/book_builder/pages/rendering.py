@@ -2,42 +2,42 @@
 
 import os
 import shutil
-import subprocess
 import sys
 from collections.abc import Mapping
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import Any
 
 import nbformat
 import yaml
 
+from ..contents import read_config
 from ..errors import BuildError
 from ..evidence.findings import Findings
+from ..running.tools import run_tool
 from . import formal_display, markers
 from .equation_display import anchor_equations
 from .links import link_to_notebooks
 from .paper_index import index_inserts
-from .publishing import publishing_inserts
+from .provenance import provenance_inserts
+from .publishing import Repository, add_buttons, binder, reply
 from .staging import stage_chapter
-
-# The `jupyter-book` command of this very environment, which need not be on PATH.
-_RUN_SCRIPT = (
-    "from importlib.metadata import entry_points; "
-    "entry_points(group='console_scripts')['jupyter-book'].load()()"
-)
-JUPYTER_BOOK = (sys.executable, "-X", "utf8", "-c", _RUN_SCRIPT)
 
 
 def stage_book(
-    root: Path, staged: Path, config: dict[str, Any], sources: Mapping[str, str], found: Findings
+    root: Path,
+    staged: Path,
+    repository: Repository | None,
+    sources: Mapping[str, str],
+    found: Findings,
 ) -> None:
     """Write what Jupyter Book will read into `staged`. `sources` has every page's Markdown."""
-    inserts = _all_inserts(root, config, sources, found)
+    inserts = _all_inserts(root, repository, sources, found)
     not_pages = shutil.ignore_patterns("*.md", "*.ipynb")
     shutil.copytree(root / "book", staged / "book", ignore=not_pages)
     shutil.copyfile(root / "_toc.yml", staged / "_toc.yml")
+    config = read_config(root)
+    add_buttons(config, repository)
     # These stop a plain `jupyter-book build .`, which would run no chapter.
     for guard in config["sphinx"].pop("local_extensions"):
         config["sphinx"]["config"]["extensions"].remove(guard)
@@ -53,10 +53,11 @@ def stage_book(
 
 
 def _all_inserts(
-    root: Path, config: dict[str, Any], sources: Mapping[str, str], found: Findings
+    root: Path, repository: Repository | None, sources: Mapping[str, str], found: Findings
 ) -> dict[str, str]:
     on_proofs = sources.get(formal_display.PAGE, "")
-    inserts = publishing_inserts(root, config)
+    inserts = {"binder": binder(repository), "reply": reply(repository)}
+    inserts |= provenance_inserts(root, repository, found)
     inserts |= index_inserts(found.outline, found.entries, found.equations)
     inserts |= formal_display.formal_inserts(root, on_proofs, found.entries, found.checked)
     if (dial := root / "book/_static/explorer/dial.html").exists():
@@ -73,21 +74,9 @@ def _finished(markdown: str, page: str, found: Findings, inserts: Mapping[str, s
 def render_site(staged: Path) -> Path:
     """Return the folder of the rendered pages."""
     print("Rendering the pages", file=sys.stderr)
-    ran = subprocess.run(
-        [
-            *JUPYTER_BOOK,
-            "build",
-            str(staged),
-            "--warningiserror",
-            "--keep-going",
-            "--nitpick",
-            "--quiet",
-        ],
-        env=os.environ | {"NO_COLOR": "1"},
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
+    options = ["--warningiserror", "--keep-going", "--nitpick", "--quiet"]
+    plain = os.environ | {"NO_COLOR": "1"}
+    ran = run_tool("jupyter-book", "build", staged, *options, folder=staged, environment=plain)
     site = staged / "_build" / "html"
     if ran.returncode:
         shutil.rmtree(site, ignore_errors=True)

@@ -5,7 +5,6 @@ import sys
 import time
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ import nbformat
 from nbformat import NotebookNode
 
 from memory_consensus.support.records import FOLDER_VARIABLE
+from network_spectra.support.notes import counted
 
 from ..contents import read_chapter
 from ..errors import BuildError
@@ -68,14 +68,14 @@ def run_chapter(
         if error.notebook:
             saved = saved.with_suffix(".failed.ipynb")
             nbformat.write(error.notebook, saved)
-            trace = f"\n  The traceback is in {os.path.relpath(saved)}"
+            trace = f"\n  The notebook, as far as it ran, is {os.path.relpath(saved)}"
         raise BuildError(f"{page}.md: {error}{trace}") from None
     nbformat.write(notebook, saved)
     return notebook
 
 
 def run_all(
-    root: Path, selected: Sequence[str], folder: Path, *, jobs: int, seconds: float
+    root: Path, selected: Sequence[str], folder: Path, jobs: int, seconds: float
 ) -> dict[str, NotebookNode]:
     """Run the chapters, `jobs` at a time; raise for all that failed once the rest have ended."""
 
@@ -84,21 +84,22 @@ def run_all(
         notebook = run_chapter(root, page, folder, seconds=seconds, launcher=launcher)
         return notebook, time.monotonic() - start
 
-    notebooks, failures = {}, []
-    print(f"Running {len(selected)} chapters, {jobs} at a time", file=sys.stderr)
-    with warm_launcher(KERNEL_ENVIRONMENT) as launcher, ExitStack() as cleanup:
-        pool = ThreadPoolExecutor(jobs)
-        cleanup.callback(pool.shutdown, cancel_futures=True)
+    notebooks, failed = {}, []
+    print(f"Running {counted(len(selected), 'chapter')}, {jobs} at a time", file=sys.stderr)
+    with ThreadPoolExecutor(jobs) as pool, warm_launcher(KERNEL_ENVIRONMENT) as launcher:
         running = {pool.submit(timed, page): page for page in selected}
-        for done, future in enumerate(as_completed(running), start=1):
-            page = running[future]
-            try:
-                notebooks[page], elapsed = future.result()
-                outcome = f"{elapsed:.1f} s"
-            except BuildError as error:
-                failures.append(str(error))
-                outcome = "FAILED"
-            print(f"[{done:2}/{len(selected)}] {page}: {outcome}", file=sys.stderr)
-    if failures:
-        raise BuildError("\n".join(failures))
+        try:
+            for done, future in enumerate(as_completed(running), start=1):
+                page = running[future]
+                try:
+                    notebooks[page], elapsed = future.result()
+                    outcome = f"{page}: {elapsed:.1f} s"
+                except BuildError as error:
+                    failed.append(page)
+                    outcome = f"FAILED {error}"
+                print(f"[{done:2}/{len(selected)}] {outcome}", file=sys.stderr)
+        finally:  # After Ctrl-C, start no more.
+            pool.shutdown(wait=False, cancel_futures=True)
+    if failed:
+        raise BuildError(f"{counted(len(failed), 'chapter')} failed: {', '.join(failed)}")
     return {page: notebooks[page] for page in selected}

@@ -1,11 +1,9 @@
 """Run one notebook with papermill, in a kernel of this very environment."""
 
 import logging
-import math
 import os
 import sys
 import tempfile
-import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,13 +12,23 @@ import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 from papermill.exceptions import PapermillExecutionError
 from traitlets.config import Config
 
+from .time_limit import TimeLimit
+
 # No window may open, no matplotlibrc may apply, and no `assert` may be skipped.
 BASE_ENVIRONMENT = {"MPLBACKEND": "agg", "MATPLOTLIBRC": os.devnull, "PYTHONOPTIMIZE": ""}
+# Seconds to wait for a kernel to start or to deliver its output. A dead one is noticed at once,
+# so this need only be longer than a very busy machine takes.
+_LONGEST_WAIT = 1800
+# A forked kernel is not the process that Jupyter started, so it says which it is.
+_PID_FILE = "kernel.pid"
+_WRITE_PID = (
+    f"__import__('pathlib').Path('{_PID_FILE}').write_text(str(__import__('os').getpid()));"
+)
 
 
 class NotebookError(Exception):
@@ -39,13 +47,15 @@ def execute(
     environment: Mapping[str, str] | None = None,
     launcher: Sequence[str] | None = None,
 ) -> NotebookNode:
-    """Return the executed notebook. It runs in an empty folder, for `seconds` at most."""
+    """Return the executed notebook. It runs in an empty folder, under a `TimeLimit`."""
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
-    deadline = time.monotonic() + seconds
+    limit = TimeLimit(seconds)
     started: list[NotebookNode] = []
 
-    def time_left(_: object) -> int:
-        return max(1, math.ceil(deadline - time.monotonic()))
+    def on_start(cell: NotebookNode, cell_index: int) -> None:
+        if not started:
+            limit.watch(int(Path(scratch, _PID_FILE).read_text(encoding="ascii")))
+        started.append(cell)
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         source, result = Path(scratch, "source.ipynb"), Path(scratch, "result.ipynb")
@@ -59,22 +69,26 @@ def execute(
                 language="python",
                 progress_bar=False,
                 request_save_on_cell_execute=False,
-                on_cell_execute=lambda cell, cell_index: started.append(cell),
-                timeout_func=time_left,
+                on_cell_execute=on_start,
+                start_timeout=_LONGEST_WAIT,
+                iopub_timeout=_LONGEST_WAIT,
                 shutdown_kernel="immediate",
                 resources={"metadata": {"path": scratch}},
                 **_own_kernel(scratch, environment or {}, launcher),
             )
         except PapermillExecutionError:
             pass  # Reported below, from the saved notebook.
-        except CellTimeoutError:
-            where = _name_of_cell(len(started), started[-1])
-            raise NotebookError(f"{where}: past the time limit of {seconds:g} s") from None
         except (RuntimeError, OSError) as error:  # A dead kernel is one of the first kind.
             if not started:
                 raise NotebookError(f"the kernel did not start: {error}") from None
             cause = "kernel died" if isinstance(error, DeadKernelError) else error
-            raise NotebookError(f"{_name_of_cell(len(started), started[-1])}: {cause}") from None
+            if limit.was_reached:
+                cause = f"past the time limit of {seconds:g} s"
+            where = _name_of_cell(len(started), started[-1])
+            so_far = nbformat.from_dict({**notebook, "cells": started})
+            raise NotebookError(f"{where}: {cause}", so_far) from None
+        finally:
+            limit.stop()
         executed: NotebookNode = nbformat.read(result, as_version=4)
     _require_complete(executed)
     return executed
@@ -103,6 +117,7 @@ def _own_kernel(
             *(launcher or [sys.executable, "-m", "ipykernel_launcher"]),
             "-f",
             "{connection_file}",
+            f"--IPKernelApp.exec_lines={_WRITE_PID}",
         ],
         language="python",
         env={"IPYTHONDIR": scratch, **BASE_ENVIRONMENT, **environment},

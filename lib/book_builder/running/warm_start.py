@@ -13,7 +13,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 
 _PRELOADED = (
@@ -40,32 +40,39 @@ def warm_launcher(environment: Mapping[str, str]) -> Iterator[list[str] | None]:
                 pass_fds=[listener.fileno()],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,  # Each kernel prints a greeting.
+                start_new_session=True,  # It and its kernels form a group, to be killed together.
             )
         try:
             yield [sys.executable, "-P", "-S", __file__, "stand-in", address]
         finally:
-            server.kill()
+            with suppress(ProcessLookupError):
+                os.killpg(server.pid, signal.SIGKILL)
             server.communicate()
 
 
 def _serve(descriptor: str) -> None:
-    import fcntl
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     for name in _PRELOADED.split():
         import_module(name)
     signal.signal(signal.SIGCHLD, signal.SIG_IGN)
     with socket.socket(fileno=int(descriptor)) as listener:
         while True:
-            # The pipe closes if the build dies.
+            # The pipe closes when the build dies, even by SIGKILL.
             if sys.stdin in select.select([listener, sys.stdin], [], [])[0]:
-                return
+                os.killpg(0, signal.SIGKILL)
             link, _ = listener.accept()
             if os.fork() == 0:
                 break
             link.close()
+    _become_kernel(link)
+
+
+def _become_kernel(link: socket.socket) -> None:
+    import fcntl
+
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)
-    folder, environment, arguments = json.loads(link.makefile().readline())
+    if not (request := link.makefile().readline()):
+        return  # Its stand-in has gone already.
+    folder, environment, arguments = json.loads(request)
     # When the stand-in is killed its socket closes, and SIGIO then ends even a busy kernel.
     fcntl.fcntl(link, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(link, fcntl.F_SETFL, os.O_ASYNC)
@@ -76,7 +83,8 @@ def _serve(descriptor: str) -> None:
 
 def _stand_in(address: str, *arguments: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    with socket.socket(socket.AF_UNIX) as link:
+    # If the server has gone, Jupyter sees this process end, and the build names the chapter.
+    with socket.socket(socket.AF_UNIX) as link, suppress(OSError):
         link.connect(address)
         link.sendall(json.dumps([os.getcwd(), dict(os.environ), arguments]).encode() + b"\n")
         link.recv(1)

@@ -3,6 +3,7 @@
 The record travels in the cell's output, so it cannot outlive the run that made it.
 """
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from html import escape
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from network_spectra.support.notes import counted
 
-from ..support.records import AMENDED, EVIDENCE, RECORD_KEY, VERDICTS, Record
+from ..support.records import AMENDED, EVIDENCE, FOLDER_VARIABLE, RECORD_KEY, VERDICTS, Record
 from ._output import display
 
 # High, so that a chapter passes with any seed; `covers` also bounds the interval's width.
@@ -146,7 +147,8 @@ class Check:
 
         With symbols, give a relation such as `sympy.Eq(a, b)`, and a counterexample is sought.
         """
-        is_released = isinstance(as_printed, bool) and meaning in _REFUTED_BY_FORM
+        is_download = FOLDER_VARIABLE not in os.environ  # The builder sets it for a chapter.
+        is_released = is_download and isinstance(as_printed, bool) and meaning in _REFUTED_BY_FORM
         if self.evidence in ("proved", "symbolic") and not is_released:
             from .ranges import is_refuted
 

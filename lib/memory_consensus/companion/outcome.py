@@ -5,7 +5,7 @@ import sys
 import time
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from html import escape
 from typing import Any
 
@@ -45,6 +45,7 @@ class _Run:
         self._cells = self._latest = 0  # How many there are, and which of them ran last.
         self._defined: set[str] = set()  # The variables that they made.
         self._typed: list[str] = []  # The code that gave the parameters their values.
+        self._solution = ExitStack()
 
     def begin(self, cells: int = 0) -> None:
         """`cells` is how many have a mark. Downloads from before 0.4.0 have none."""
@@ -70,6 +71,13 @@ class _Run:
         self._cells = self._cells or self._latest + 1
         # This cell is the last, and may not be in the record yet.
         print(self._outcome(len(self._checks) in (self._cells - 1, self._cells))[1])
+
+    def begin_solution(self) -> None:
+        """Unlike `with`, this and `end_solution` leave the code between them as it was written."""
+        self._solution.enter_context(self.folded_solution())
+
+    def end_solution(self) -> None:
+        self._solution.close()
 
     @contextmanager
     def folded_solution(self) -> Iterator[None]:
@@ -101,6 +109,7 @@ class _Run:
         )
 
     def _after_cell(self, result: Any) -> None:
+        self.end_solution()  # An error may have cut one short.
         error = result.error_before_exec or result.error_in_exec
         fault = _where_and_why(result.execution_count, error) if error else ""
         source = result.info.raw_cell

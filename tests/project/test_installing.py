@@ -1,34 +1,16 @@
-"""The files that others' machines read: workflows, the citation, and the built package."""
+"""The package as others install it: from a wheel, and from git."""
 
 import json
 import os
-import re
-import subprocess
 import sys
-import venv
 
 import pytest
 
+from commands import locked_versions, new_environment, run
 from places import DATA, ROOT, SITE
 
-
-def run(*command, **options):
-    ran = subprocess.run(command, capture_output=True, text=True, **options)
-    assert ran.returncode == 0, ran.stdout + ran.stderr
-    return ran.stdout
-
-
-@pytest.mark.parametrize(
-    ("schema", "pattern"),
-    [
-        ("github-workflows", ".github/workflows/*.yml"),
-        ("github-actions", ".github/actions/*/action.yml"),
-        ("citation-file-format", "CITATION.cff"),
-    ],
-)
-def test_schemas(schema, pattern):
-    check = [sys.executable, "-m", "check_jsonschema", "--default-filetype", "yaml"]
-    assert "ok" in run(*check, "--builtin-schema", f"vendor.{schema}", *ROOT.glob(pattern))
+# Between them they load sympy, the oracles, the plots, the readers and the command.
+NOTEBOOKS = ["book/results/theorem-1", "book/model/from-scratch", "book/practice/your-network"]
 
 
 @pytest.mark.slow
@@ -40,14 +22,19 @@ def test_installed_outside_the_checkout(tmp_path, source):
     else:
         # Older pips insist on a host.
         address = ROOT.as_uri().replace("file://", "git+file://localhost")
-    venv.create(tmp_path / "venv", with_pip=True)
-    scripts = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin")
-    pins = tmp_path / "pins.txt"
-    lock = (ROOT / "requirements.lock").read_text(encoding="utf-8")
-    pins.write_text("\n".join(re.findall(r"(?m)^(\w.*?) \\$", lock)))
+    scripts = new_environment(sys.executable, tmp_path / "venv")
+    (pins := tmp_path / "pins.txt").write_text("\n".join(locked_versions()))
 
     def install(extra):
-        run(scripts / "pip", "install", "-q", "-c", pins, f"memory-consensus{extra} @ {address}")
+        run(
+            scripts / "pip",
+            "install",
+            "-q",
+            "--no-compile",
+            "-c",
+            pins,
+            f"memory-consensus{extra} @ {address}",
+        )
 
     def command(*words):
         return run(scripts / "memory-consensus", *words, cwd=tmp_path)
@@ -75,7 +62,6 @@ def test_installed_outside_the_checkout(tmp_path, source):
     if source == "wheel":
         install("[chapters]")
         environment = os.environ | {"PATH": f"{scripts}{os.pathsep}{os.environ['PATH']}"}
-        downloads = sorted((SITE / "_sources").rglob("*.ipynb"))
-        assert downloads, "run `make book` first"
-        for notebook in downloads:
+        for page in NOTEBOOKS:
+            notebook = SITE / "_sources" / f"{page}.ipynb"
             run(scripts / "papermill", notebook, "out.ipynb", cwd=tmp_path, env=environment)
