@@ -52,16 +52,19 @@ def _without_size(table: Table) -> Table:
     if not len(body) or not all(map(is_whole, size)) or len(size) > 2:
         return table
     nodes, edges = int(size[0]), int(size[-1])
-    is_narrower = table.widths[0] < body.widths.min()
-    counts_rows = len(body) in (edges, 2 * edges if is_narrower else edges)
+    is_narrower = table.widths[0] < body.widths.min()  # Then it cannot be an edge.
+    lists_both_ways = is_narrower and len(body) == 2 * edges
+    counts_rows = len(body) == edges or lists_both_ways
     if not (counts_rows or is_narrower):
         return table
     found = set(map(str.strip, chain(body.column(0), body.column(1))))
-    if len(size) == 2 and nodes == len(found) and not counts_rows and size[1] not in found:
-        require_count(len(body), edges, "edges", body.lines[-1])
-    if len(size) == 2 and (nodes < len(found) or not counts_rows):
-        return table
-    if len(size) == 1 and nodes not in (len(found), len(body)):
+    if len(size) == 1:
+        fits_the_body = nodes in (len(found), len(body))
+    else:
+        fits_the_body = counts_rows and nodes >= len(found)
+        if nodes == len(found) and not counts_rows and size[1] not in found:
+            require_count(len(body), edges, "edges", body.lines[-1])
+    if not fits_the_body:
         return table
     if not is_narrower and nodes > len(found):
         note(f"line {table.lines[0]} is read as an edge; if it gives the size, remove it")
