@@ -71,6 +71,9 @@ class OutOfReach(Exception):
 def advise(modes: Spectrum, request: Request) -> Advice:
     links, max_depth, max_steps, min_margin, _ = request
     solver, margin = solver_for(links), request.safe_margin
+    depths, paper_is_in_time = _tuned_depths(modes, request)
+    best, *tuned = solver.rate_depths(modes, depths)
+    floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
 
     def named(name: str, rated: Rated) -> Choice:
         rule = rated.recipe.weights()
@@ -84,17 +87,15 @@ def advise(modes: Spectrum, request: Request) -> Advice:
     def safe_depth(steps: float | None) -> Rated:
         # Tighter limits cannot lower a depth's ρ.
         is_tighter = (steps or math.inf) <= (max_steps or math.inf)
-        best, *_ = solver.tune_depths(modes, max_depth, steps, margin, floors if is_tighter else {})
+        known_floors = floors if is_tighter else {}
+        best = solver.tune_best_depth(modes, max_depth, steps, margin, known_floors)
         return solver.rate_depths(modes, [best])[0]
 
     def safe_fading(steps: float) -> Rated:
         return solver.tune_fading(modes, steps, margin)
 
-    depths, paper_is_in_time = _tuned_depths(modes, request)
-    best, *tuned = solver.rate_depths(modes, depths)
     no_memory, quietest = without_memory(min_margin or 1), named("quietest", best)
     by_depth = [no_memory, *tuned]
-    floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
     safe = replace(quietest, name="safe")
     if safe.gain_margin < margin:
         safe = named("safe", _in_time_or_fastest(safe_depth, max_steps))
@@ -124,7 +125,7 @@ def advise(modes: Spectrum, request: Request) -> Advice:
 def _tuned_depths(modes: Spectrum, request: Request) -> tuple[list[Depth], bool]:
     """With whether they meet the limits. If not, error feedback must be allowed and meet them."""
     links, max_depth, max_steps, min_margin, error_feedback = request
-    tune = partial(solver_for(links).tune_depths, margin=min_margin or 1, floors=None)
+    tune = partial(solver_for(links).tune_depths, margin=min_margin or 1)
     try:
         return tune(modes, max_depth, max_steps), True
     except TooFast as error:

@@ -33,11 +33,17 @@ class GeneralSolver:
         self.links = links
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float
     ) -> list[Depth]:
-        """The best of all, and then the best at each depth; `floors` may leave those out."""
+        """The best of all, and then the best at each depth."""
         evaluator = CandidateEvaluator(modes, self.links, margin)
-        return [Depth(*each) for each in retuning.depths(evaluator, max_depth, steps, floors)]
+        return [Depth(*each) for each in retuning.depths(evaluator, max_depth, steps)]
+
+    def tune_best_depth(
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
+    ) -> Depth:
+        evaluator = CandidateEvaluator(modes, self.links, margin)
+        return Depth(*retuning.best_depth(evaluator, max_depth, steps, floors))
 
     def tune_no_memory(self, modes: Spectrum, margin: float) -> Depth:
         return Depth(*retuning.no_memory(CandidateEvaluator(modes, self.links, margin)))
@@ -77,11 +83,16 @@ class ClosedFormSolver(GeneralSolver):
     deepest_to_tune, deepest_to_rate = DEPTH_LIMIT, LARGEST_WHOLE
 
     def tune_depths(
-        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float
     ) -> list[Depth]:
         found = design(modes, max_depth, steps, min_gain_margin=margin)
         best = Depth(found.alpha, found.beta, found.theta)
         return [best, *(Depth(each.alpha, each.beta, each.theta) for each in found.by_depth)]
+
+    def tune_best_depth(
+        self, modes: Spectrum, max_depth: int, steps: float | None, margin: float, floors: Floors
+    ) -> Depth:
+        return self.tune_depths(modes, max_depth, steps, margin)[0]
 
     def tune_no_memory(self, modes: Spectrum, margin: float) -> Depth:
         return Depth(*best_without_memory(modes, margin)[:3])

@@ -47,16 +47,16 @@ def of_advice(modes: Spectrum, advice: Advice, noise: float) -> Fields:
     others = dict(advice.choices)
     momentum, quietest = others.pop("momentum", None), others["quietest"]
     setting = of_setting(modes, quietest, quietest.h2 < math.inf, noise)
-    choices = [of_choice(choice, advice.without_momentum) for choice in others.values()]
+    choices = {name: of_choice(choice, advice.without_momentum) for name, choice in others.items()}
     if not advice.paper_is_in_time:  # These fields promise a setting within the limits.
-        setting |= dict.fromkeys(setting.keys() - {*_OF_SPECTRUM, "noise"})
-        choices[1] |= dict.fromkeys(choices[1].keys() - {"name", "protocol", "recommended"})
+        setting = _null_except(setting, *_OF_SPECTRUM, "noise")
+        choices["quietest"] = _null_except(choices["quietest"], "name", "protocol", "recommended")
         by_depth = []
     return setting | {
         "h2_memoryless": memoryless["h2"],
         "memoryless": memoryless,
         "by_depth": by_depth,
-        "choices": choices,
+        "choices": list(choices.values()),
         "momentum": of_choice(momentum, advice.take) if momentum else None,
         "take": advice.take.name,
         "recommended": advice.recommended.name,
@@ -70,6 +70,10 @@ def as_json(fields: Fields) -> str:
 
 def _figures(rated: Rated) -> Fields:
     return {name: getattr(rated, name) for name in FIGURES}
+
+
+def _null_except(fields: Fields, *kept: str) -> Fields:
+    return {name: value if name in kept else None for name, value in fields.items()}
 
 
 def _with_null_for_infinity(value: Any) -> Any:

@@ -38,8 +38,8 @@ SLACK = 1e-6
 Objective = Callable[[Callable[..., Weights], Floats, Floats], Score]
 Parameters = tuple[float, float, int]  # α, β and θ.
 NO_MEMORY = 0  # In place of a depth.
-# The least ρ at each depth under looser limits, where it is known. None asks for every depth.
-Floors = Mapping[int, float] | None
+# The least ρ at each depth under looser limits, where it is known.
+Floors = Mapping[int, float]
 # The search that found a floor may be 1% too high, so only this share of it is trusted.
 FLOOR_SHARE = 0.98
 
@@ -55,31 +55,33 @@ class Candidate(NamedTuple):
 
 def no_memory(evaluator: CandidateEvaluator) -> Parameters:
     """The setting with the least ρ at α = 1, at any speed."""
-    return depths(evaluator, NO_MEMORY, None)[0]
+    return best_depth(evaluator, NO_MEMORY, None, floors={})
 
 
-def depths(
-    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, floors: Floors = None
-) -> list[Parameters]:
-    """The setting with the least ρ that settles within `steps`, then the same at each depth.
-
-    With `floors`, only the depths that may be the best are tuned and returned.
-    """
-    thetas = [NO_MEMORY, *map(int, depth_ladder(max_depth))]
-    found = _tuned_depths(evaluator, thetas, _rate(steps), floors)
-    if not found:
-        # The grids may have missed a narrow region around the fastest setting.
-        fastest = _fastest(evaluator, max_depth)
-        _require_in_time(evaluator, paper_weights(*fastest), steps)
-        return [fastest, fastest]
-    highest_tie = min(found.values()) * (1 + TIE)
-    best = next(setting for setting, rho in found.items() if rho <= highest_tie)
-    by_depth = {setting[2]: setting for setting in found}  # Depth 1 replaces no memory.
+def depths(evaluator: CandidateEvaluator, max_depth: int, steps: float | None) -> list[Parameters]:
+    """The setting with the least ρ that settles within `steps`, then the same at each depth."""
+    found = _tuned_depths(evaluator, max_depth, _rate(steps), floors={}, only_best=False)
+    best = _least(found) or _fastest_if_in_time(evaluator, max_depth, steps)
+    # Depth 1 replaces no memory.
+    by_depth = {theta: (alpha, beta, theta) for alpha, beta, theta in found or [best]}
     return [best, *by_depth.values()]
 
 
+def best_depth(
+    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, floors: Floors
+) -> Parameters:
+    """The first of `depths`, found without tuning a depth whose floor rules it out."""
+    found = _tuned_depths(evaluator, max_depth, _rate(steps), floors, only_best=True)
+    return _least(found) or _fastest_if_in_time(evaluator, max_depth, steps)
+
+
+def _least(found: dict[Parameters, float]) -> Parameters | None:
+    highest_tie = min(found.values(), default=0) * (1 + TIE)
+    return next((setting for setting, rho in found.items() if rho <= highest_tie), None)
+
+
 def _tuned_depths(
-    evaluator: CandidateEvaluator, thetas: list[int], rate: float, floors: Floors
+    evaluator: CandidateEvaluator, max_depth: int, rate: float, floors: Floors, only_best: bool
 ) -> dict[Parameters, float]:
     """The best setting at each depth that has one, with its ρ, from the least depth up.
 
@@ -87,7 +89,8 @@ def _tuned_depths(
     then again with its winner's worst delay added, until none is worse. That can only raise ρ.
     """
     at_first = evaluator.trying(evaluator.links.delays[-1:])
-    starts = {theta: (floors or {}).get(theta, 0.0) * FLOOR_SHARE for theta in thetas}
+    thetas = [NO_MEMORY, *map(int, depth_ladder(max_depth))]
+    starts = {theta: floors.get(theta, 0.0) * FLOOR_SHARE for theta in thetas}
     queue = sorted(Candidate(rho, theta, None, at_first) for theta, rho in starts.items())
     found, ceiling = [], math.inf
     progress = Progress("designing for your links")
@@ -106,7 +109,7 @@ def _tuned_depths(
             tune(theta, stricter)
         elif evaluator.confirms(paper_weights(*setting), rate):
             found.append((theta, setting, rho))
-            if floors is not None:
+            if only_best:
                 ceiling = min(ceiling, rho * (1 + TIE))
     return {setting: rho for _, setting, rho in sorted(found)}
 
@@ -129,11 +132,19 @@ def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, f
     return alpha, gain / alpha
 
 
-def _fastest(evaluator: CandidateEvaluator, max_depth: int) -> Parameters:
+def _fastest_if_in_time(
+    evaluator: CandidateEvaluator, max_depth: int, steps: float | None
+) -> Parameters:
+    """The grids for ρ may have missed a narrow region around the fastest setting."""
     shallow = range(NO_MEMORY, min(max_depth, evaluator.links.delays[-1] + 2) + 1)
     tuned = (_tuned(evaluator, partial(_time_constant, evaluator), theta) for theta in shallow)
-    confirmed = (each for each in tuned if evaluator.confirms(paper_weights(*each[1])))
-    return min((score.cost.item(), setting) for score, setting in confirmed)[1]
+    _, fastest = min(
+        (score.cost.item(), setting)
+        for score, setting in tuned
+        if evaluator.confirms(paper_weights(*setting))
+    )
+    _require_in_time(evaluator, paper_weights(*fastest), steps)
+    return fastest
 
 
 def _tuned(
@@ -165,20 +176,21 @@ def _rho_in_time(
     alpha: Floats,
     beta: Floats,
 ) -> Score:
-    """ρ where a setting obeys both limits. If its gain is only too small, the cost is 1/β."""
+    """ρ where a setting obeys both limits. Of the others, those with too small a gain lead."""
     rules, links = weights(alpha[..., None], beta[..., None]), evaluator.sampled_links
     has_margin = evaluator.has_margin(rules)
     is_fit = has_margin
     if rate:  # Otherwise a finite ρ shows as much.
         is_fit = has_margin & decays(rules, evaluator.extremes, links, rate).all(axis=-1)
-    # A real root slower than the rate turns P negative there.
-    slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
-    costs = np.where(has_margin & (slowest.at_one[..., 0] <= 0), 1 / beta, np.inf)
-    fit = np.flatnonzero(is_fit)
+    rho, fit = np.full(beta.shape, np.inf), np.flatnonzero(is_fit)
     for part in blocks(fit.size, CANDIDATES_AT_ONCE):
         some = weights(alpha.flat[fit[part]][:, None], beta.flat[fit[part]][:, None])
-        costs.flat[fit[part]] = evaluator.h2(some).max(axis=0)
-    return Score(costs, is_fit & (costs < np.inf))
+        rho.flat[fit[part]] = evaluator.h2(some).max(axis=0)
+    # A real root slower than the rate turns P negative there. A greater gain then comes nearer.
+    slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
+    needs_more_gain = has_margin & (slowest.at_one[..., 0] <= 0)
+    shortfall = np.where(needs_more_gain, 1 / beta, np.inf)
+    return Score(cost=np.where(is_fit, rho, shortfall), is_feasible=rho < np.inf)
 
 
 def _time_constant(
