@@ -1,8 +1,10 @@
 """Input that has a second reading, and the different spellings of a node's place."""
 
 import json
+import random
 import warnings
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -90,6 +92,45 @@ def test_zeros_and_ones_are_edges_where_the_columns_say_so():
 def test_a_star_with_its_hub_at_zero_is_no_matrix(tmp_path):
     (tmp_path / "a.csv").write_text("hub,leaf,strength\n0,1,1\n0,2,1\n0,3,1")
     assert sorted(mc.read_graph(tmp_path / "a.csv").degree) == [(0, 3), (1, 1), (2, 1), (3, 1)]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_list_with_numbered_hubs_and_flags_is_no_matrix(tmp_path, seed):
+    draw = random.Random(seed)
+    first, spell = draw.choice([0, 1]), draw.choice([int, "s{}".format])
+    hubs = [first, first + 1][: draw.choice([1, 2])]
+    leaves = map(spell, range(hubs[-1] + 1, hubs[-1] + draw.choice([9, 12, 30])))  # Never square.
+    edges = [(hubs[0], hub) for hub in hubs[1:]] + [(draw.choice(hubs), leaf) for leaf in leaves]
+    frame = pd.DataFrame(edges, columns=["gateway", "sensor"]).iloc[:, :: draw.choice([1, -1])]
+    flags = [draw.randint(0, 1) for _ in edges]
+    further = {"wireless": flags, "secure": list(map(bool, flags)), "strength": 1, "weight": 1}
+    frame = frame.assign(**dict(draw.sample(list(further.items()), draw.choice([1, 2, 3]))))
+    frame.to_csv(tmp_path / "a.csv", index=draw.choice([False, True]))
+    expected = nx.Graph(edges)
+    assert nx.utils.edges_equal(mc.read_graph(tmp_path / "a.csv").edges, expected.edges)
+    eigenvalues = mc.spectrum(frame.to_dict("records")).eigenvalues
+    assert eigenvalues == pytest.approx(nx.laplacian_spectrum(expected)[1:])
+
+
+def test_a_sound_list_that_could_be_a_matrix_gets_a_note(tmp_path):
+    (tmp_path / "a.csv").write_text("sensor,gateway,wireless\n1,0,1\n2,0,0\n3,1,1")
+    with pytest.warns(mc.NetworkNote, match="read as an edge, but .* may be a matrix"):
+        assert len(mc.read_graph(tmp_path / "a.csv")) == 4
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "person,chess,golf\n1,1,0\n2,0,1\n3,1,1",  # As edges, the first would be a self-loop.
+        "person,a,b,c,d,e\n1,0,1,0,0,1\n2,1,0,0,1,0\n3,0,0,1,1,0",
+        "person,chess,golf\nAda,1,\nBo,,1\nCy,1,1",
+        "chess,golf\n1,0\n0,1\n1,0",
+    ],
+)
+def test_people_against_clubs_are_refused(tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    with pytest.raises(ValueError, match="may be a matrix that is not square"):
+        mc.read_graph(tmp_path / "a.csv")
 
 
 def test_a_file_may_be_named_from_the_home_folder(tmp_path, monkeypatch):

@@ -49,6 +49,11 @@ READ_FILES = {
         "quote a name that begins with #, % or //",
     ],
     "ncon-zero.graph": [ONE_TWO_THREE],
+    "neighbour-rows.csv": [
+        "p-q s-q u-s",
+        "column 3 does not hold numbers and is not used, so every edge has weight 1; "
+        "if it names further neighbours, give each a row of its own",
+    ],
     "node-link.json": ["1-2 2-3"],
     "open-group.graphml": ["a-b b-c", f"{NESTED} (1 of 1)"],
     "out-of-service.csv": ["0-1 1-2 2-3", "left out 1 of 4 edges, which 'in_service' switches off"],
@@ -68,6 +73,12 @@ READ_FILES = {
         "column 3 is read as weights, but looks like times; if so, pass --weight none",
     ],
     "sparse.npz": ["0-1:2 1-2:0.5"],
+    "star-with-flag.csv": [
+        "0-1 0-2 0-3",
+        "took the columns 'gateway' and 'sensor' for the ends; for others, pass --ends A,B",
+        "every edge has weight 1; to use the numbers in 'wireless', pass --weight NAME",
+        "'wireless' may switch off 1 of 3 edges, yet they count; if it does, name it in_service",
+    ],
     "symmetric-matrix.net": ["a-b b-c"],
     "two-relations.net": ["a-b b-c", RELATIONS.format("'1', '2'")],
     "two-size-lines.txt": ["0-1 1-2 2-3", "took the numbers above line 3 for the network's size"],

@@ -30,6 +30,8 @@ _IDENTIFIER = re.compile(r"(num(ber)?|no|nr|code|key|index|idx|label)$")
 # What programs call the column that numbers the rows.
 _INDEXES = ("", "id", "index", "unnamed: 0")
 _BINARY = ("0", "1", "False", "True")
+# A list of edges may have this many columns of zeros and ones: its hubs, and a few flags.
+_MOST_BINARY = 4
 _NUMBERED = re.compile(r"([a-z]{3,}|[vnx]|id)[\s_.-]*(\d+|[ab]|one|two)")
 
 
@@ -58,11 +60,7 @@ def choose_ends(
         return named
     has_index = len(header) > 2 and any(header) and header[0].lower() in _INDEXES
     ends = (1, 2) if has_index else (0, 1)
-    if _may_be_matrix(header, column, ends):
-        raise Refusal(
-            "these zeros and ones may be a matrix that is not square, or whose labels differ; for "
-            f"a bipartite network, list its edges. If each row is an edge already, pass {option}"
-        )
+    _doubt_zeros_and_ones(header, column, ends, option)
     if len(header) < 3:
         return ends
     linked = _linked_ends(len(header), column, ends)
@@ -131,21 +129,44 @@ def _has_index(header: Sequence[str], column: Column) -> bool:
     return not counts_rows(second[:-1], 1) or len(like_nodes) > len(second) / 2
 
 
-def _may_be_matrix(header: Sequence[str], column: Column, ends: Places) -> bool:
-    """One of the `ends` holds only 0 and 1 in several rows, and so does another named column."""
+def _doubt_zeros_and_ones(header: Sequence[str], column: Column, ends: Places, option: str) -> None:
+    """Refuse what could be a matrix, such as people against clubs, unless it is a sound list."""
+
+    def cells(at: int) -> Iterable[str]:
+        return (str(clean_label(cell)) for cell in column(at))
 
     def is_binary(at: int) -> bool:
         if header[at].lower() in ("", "weight", "weights"):
             return False
-        filled = filter(None, (str(clean_label(cell)) for cell in column(at)))
+        filled = filter(None, cells(at))
         first = list(islice(filled, 2))
         return len(first) == 2 and all(cell in _BINARY for cell in chain(first, filled))
 
-    if not any(map(is_binary, ends)):
+    if not is_binary(ends[1]):  # A matrix has its labels before or after its entries.
+        return
+    places = range(ends[0], len(header))
+    binary = list(filter(is_binary, places))
+    if len(binary) < max(len(places) - 1, 2):
+        return
+    pairs = list(zip(*map(cells, ends), strict=True))
+    if ends[0] not in binary and len({label for label, _ in pairs}) < len(pairs):
+        return  # Its rows would not have labels of their own.
+    doubt = "these zeros and ones may be a matrix that is not square, or whose labels differ"
+    advice = "for a bipartite network, list its edges"
+    if not _leads_to_hubs(pairs, may_have_two=len(binary) <= _MOST_BINARY):
+        raise Refusal(f"{doubt}; {advice}. If each row is an edge already, pass {option}")
+    note(f"each row is read as an edge, but {doubt}; {advice}")
+
+
+def _leads_to_hubs(pairs: list[tuple[str, str]], may_have_two: bool) -> bool:
+    """Whether these edges lead to one hub, or to the joined hubs 0 and 1 without a self-loop."""
+    different = set(pairs)
+    if 1 < len(different) < len(pairs):
         return False
-    binary = list(filter(is_binary, range(len(header))))
-    # Columns that never vary are a star's hub and its equal weights.
-    return len(binary) > 1 and any(len(set(column(at))) > 1 for at in binary)
+    if len({hub for _, hub in different}) == 1:
+        return True
+    are_joined = ("0", "1") in different or ("1", "0") in different
+    return may_have_two and are_joined and all(leaf != hub for leaf, hub in different)
 
 
 def _finer_ends(header: Sequence[str], column: Column, ends: Places) -> Places:
