@@ -17,7 +17,7 @@ def roads(tmp_path, monkeypatch):
     (tmp_path / "roads.csv").write_text("from,to,strength\np,q,2\nq,r,3\nr,p,4\n")
 
 
-def total_weight(**values):
+def after_setup(**values):
     variables = {}
     exec(PARAMETERS, variables)
     variables |= {"network_file": "roads.csv"} | values
@@ -25,7 +25,18 @@ def total_weight(**values):
         exec(SETUP, variables)
     finally:
         variables["folder"].cleanup()
-    return variables["graph"].size("weight")
+    return variables
+
+
+def total_weight(**values):
+    return after_setup(**values)["graph"].size("weight")
+
+
+def test_the_command_shown_is_the_one_that_ran():
+    transcript = after_setup(weight="strength")["transcript"]
+    text = transcript("h2", "--alpha=1", "--beta=0.1", "--theta=1")
+    assert text.startswith("$ memory-consensus h2 roads.csv --weight=strength --alpha=1 ")
+    assert "\nWeights from column 'strength'" in text
 
 
 @pytest.mark.parametrize(

@@ -223,9 +223,9 @@ def test_the_margin_buys_what_is_said_with_the_printed_digits(graph):
 @pytest.mark.parametrize(
     ("graph", "steps", "margin", "released", "recommended", "of_feedback"),
     [
-        (nx.complete_graph(6), None, None, "no memory", "'no memory', as no", "gain nothing"),
-        (nx.star_graph(19), 300, None, "fading", "'safe', with rho", "would make rho"),
-        (nx.star_graph(19), 33, None, "safe", "'safe', the nearest to your 33", "would take"),
+        (nx.complete_graph(6), None, None, "no memory", "It needs no memory", "gain nothing"),
+        (nx.star_graph(19), 300, None, "fading", "'safe', the least rho", "would make rho"),
+        (nx.star_graph(19), 33, None, "safe", "misses your limit of 33", "would take"),
         (nx.star_graph(19), None, 2, "safe and fast", "'safe and fast'", "'momentum' would"),
     ],
 )

@@ -17,6 +17,7 @@ import memory_consensus as mc
 from memory_consensus.cli import main
 from memory_consensus.cli.report import page as report_page
 from memory_consensus.cli.report import pictures
+from memory_consensus.cli.text import one_line
 from places import DATA
 
 TOWNS = str(DATA / "towns.csv")
@@ -77,6 +78,8 @@ def test_compressed_standard_input_with_notes_apart():
         (["design", TOWNS, "--max-delay=1", "--max-settling-steps=2"], "fastest attainable"),
         (["design", TOWNS, "--weight", "miles"], "'km'"),
         (["h2", TOWNS, "--alpha", "2", "--beta", "1", "--theta", "1"], "alpha must be"),
+        (["h2", TOWNS, "--alpha=0.5", "--beta=1e-315", "--theta=2"], "so small that"),
+        (["h2", TOWNS, "--alpha=1", "--beta=1e-315", "--theta=1", "--loss=0.1"], "so small that"),
         (["report", TOWNS, "-o", "no/such/folder.html"], "folder that exists"),
         (["report", TOWNS, "-o", TOWNS], "the network's own file"),
     ],
@@ -86,6 +89,29 @@ def test_bad_input_gets_one_line_and_status_2(capsys, words, cause):
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert cause in err
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="it needs a device that is always full")
+def test_output_that_cannot_be_written_gets_one_line():
+    words = [*COMMAND, "h2", "-", "--alpha=1", "--beta=0.25", "--theta=1"]
+    with open("/dev/full", "w") as full:
+        ran = subprocess.run(words, input="a b", stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (ran.returncode, ran.stderr.count("\n")) == (2, 1)
+    assert "cannot write the result" in ran.stderr
+
+
+def test_only_what_could_break_a_line_or_drive_a_terminal_is_escaped():
+    ordinary = "علی\u200cرضا \U0001f469\u200d\U0001f52c a\u00a0b 山\u3000田"
+    assert one_line(ordinary) == ordinary
+    assert one_line("a\n\x1b[2J\x9b\u2028\u202e\udc80") == r"a\n\x1b[2J\x9b\u2028\u202e\udc80"
+
+
+def test_a_report_counts_one_edge_and_keeps_a_persian_name(tmp_path):
+    source, page, name = tmp_path / "a.csv", tmp_path / "report.html", "علی\u200cرضا"
+    source.write_text(f"source,target\n{name},b", "utf-8")
+    assert main(["report", str(source), "-o", str(page), "--max-depth=1"]) == 0
+    html = page.read_text(encoding="utf-8")
+    assert "2 nodes and 1 edge," in html and f"<td>{name}</td>" in html
 
 
 def test_help_needs_no_scientific_stack():

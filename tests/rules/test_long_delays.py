@@ -81,18 +81,12 @@ def test_a_safe_design_without_memory_sets_the_pace():
     assert choices["safe and fast"].settling_steps <= safe_plain.settling_steps
 
 
-def test_floors_spare_depths_and_keep_the_best(monkeypatch):
+def test_floors_spare_depths_and_keep_the_best():
     modes, links = mc.spectrum(nx.path_graph(8)), Links.up_to(4, 0.2, 0)
     advice = advise(modes, Request(links, max_depth=8))
     floors = {rated.recipe.theta: rated.h2 for rated in advice.by_depth[1:]}
     evaluator = CandidateEvaluator(modes, links, margin=1.25)
-    best, *_ = retuning.depths(evaluator, 8, None)
-    tuned, tune = set(), retuning._tuned
-
-    def recorded(using, objective, theta):
-        tuned.add(theta)
-        return tune(using, objective, theta)
-
-    monkeypatch.setattr(retuning, "_tuned", recorded)
-    assert retuning.best_depth(evaluator, 8, None, floors) == best
-    assert best[2] in tuned and tuned < set(range(9))
+    best, *every_depth = retuning.depths(evaluator, 8, np.inf, floors={})
+    best_with_floors, *few_depths = retuning.depths(evaluator, 8, np.inf, floors)
+    assert best_with_floors == best
+    assert set(few_depths) < set(every_depth)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from ..protocol.agents import Weights, fading_weights, momentum_weights, paper_weights
 
@@ -70,3 +70,11 @@ class Rated:
     def typical_error(self, nodes: int, noise: float) -> float:
         """The root mean square of an agent's distance from the mean."""
         return noise * math.sqrt(self.h2 / nodes)
+
+
+class Goal(NamedTuple):
+    margin: float  # The least gain margin,
+    steps: float = math.inf  # and the most settling steps.
+
+    def admits(self, rated: Rated) -> bool:
+        return rated.gain_margin >= self.margin and rated.settling_steps <= self.steps

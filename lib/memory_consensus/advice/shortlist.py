@@ -1,35 +1,22 @@
 """A few designs side by side, and which of them to take."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from network_spectra.spectrum import Spectrum
 
 from ..rules.links import Links
-from ..rules.margins import delay_margin
-from ..rules.mode import share_followed
-from ..rules.momentum_design import in_time_or_nearest
 from ..tuning.limits import TooFast
-from .recipes import Depth, Momentum, Rated
-from .solvers import solver_for
+from .designer import Choice, Designer
+from .recipes import Goal, Rated
 
 SAFE_MARGIN = 1.25
 # Memory that cuts ρ by less than this share is not worth its storage.
 WORTHWHILE = 0.01
-
-
-@dataclass(frozen=True)
-class Choice(Rated):
-    name: str
-    delay_margin: int
-    follows: float
-
-    def new_link_weight(self, modes: Spectrum) -> float:
-        """Links that add less than w to each agent's total weight raise λn by less than 2w."""
-        return (self.gain_margin - 1) * modes.lambda_n_bound / 2
+SIMPLEST_FIRST = ("no memory", "safe and fast", "safe", "quietest", "fast", "fading", "momentum")
+SAME_SPEED = 1.005  # Settling steps within this factor differ only by the searches' errors.
+EARLY = 0.95  # A design that takes less than this share of its steps is early.
 
 
 class Request(NamedTuple):
@@ -41,20 +28,18 @@ class Request(NamedTuple):
     min_margin: float | None = None
     error_feedback: bool = False  # Whether the agents meet its conditions.
 
-    @property
-    def safe_margin(self) -> float:
-        return max(self.min_margin or 1, SAFE_MARGIN)
-
 
 class Advice(NamedTuple):
     request: Request
+    limits: Goal  # What a recommendation must meet: the user's limits, or else the built-in ones.
     choices: dict[str, Choice]  # By name. There may be no rule with momentum for extreme limits.
     by_depth: list[Rated]  # No memory, and then the least ρ at each depth.
+    baseline: Choice  # The least ρ without memory that has the margin of `limits`.
     of_paper: Choice  # The best of the paper's kind,
     without_momentum: Choice  # of those and fading memory,
-    take: Choice  # and of all.
-    # False if no depth meets the limits. Then `quietest` and `by_depth` are for the nearest speed.
-    paper_is_in_time: bool
+    take: Choice  # of all,
+    as_fast: Choice  # and of all that are no slower than `of_paper`.
+    paper_is_in_time: bool  # If not, `quietest` and `by_depth` are for the nearest speed.
 
     @property
     def recommended(self) -> Choice:
@@ -69,83 +54,70 @@ class OutOfReach(Exception):
 
 
 def advise(modes: Spectrum, request: Request) -> Advice:
-    links, max_depth, max_steps, min_margin, _ = request
-    solver, margin = solver_for(links), request.safe_margin
-    depths, paper_is_in_time = _tuned_depths(modes, request)
-    best, *tuned = solver.rate_depths(modes, depths)
-    floors = {depth.theta: rated.h2 for depth, rated in zip(depths[1:], tuned, strict=True)}
+    asked = Goal(request.min_margin or 1, request.max_steps or math.inf)
+    margin, required_margin = max(asked.margin, SAFE_MARGIN), request.min_margin or SAFE_MARGIN
+    designer = Designer(modes, request.links, request.max_depth, asked)
+    if designer.too_fast:
+        quickest = designer.momentum(Goal(required_margin, steps=0))
+        steps = min((each.settling_steps for each in quickest), default=math.inf)
+        if not request.error_feedback or steps > asked.steps:
+            raise OutOfReach(designer.too_fast, steps)
 
-    def named(name: str, rated: Rated) -> Choice:
-        rule = rated.recipe.weights()
-        tolerated = delay_margin(rule, modes.lambda_n_bound, links.loss)
-        follows = share_followed(rule)
-        return Choice(**vars(rated), name=name, delay_margin=tolerated, follows=follows)
-
-    def without_memory(least_margin: float) -> Rated:
-        return solver.rate_depths(modes, [solver.tune_no_memory(modes, least_margin)])[0]
-
-    def safe_depth(steps: float | None) -> Rated:
-        # Tighter limits cannot lower a depth's ρ.
-        is_tighter = (steps or math.inf) <= (max_steps or math.inf)
-        known_floors = floors if is_tighter else {}
-        best = solver.tune_best_depth(modes, max_depth, steps, margin, known_floors)
-        return solver.rate_depths(modes, [best])[0]
-
-    def safe_fading(steps: float) -> Rated:
-        return solver.tune_fading(modes, steps, margin)
-
-    no_memory, quietest = without_memory(min_margin or 1), named("quietest", best)
-    by_depth = [no_memory, *tuned]
-    safe = replace(quietest, name="safe")
-    if safe.gain_margin < margin:
-        safe = named("safe", _in_time_or_fastest(safe_depth, max_steps))
+    no_memory, quietest = designer.no_memory(asked.margin), designer.quietest
+    safe = designer.depth("safe", Goal(margin, asked.steps), looser=quietest)
     # Near its stability boundary, a design without memory is too slow to set the pace.
-    pace = no_memory if no_memory.gain_margin >= margin else without_memory(margin)
-    fast = replace(safe, name="safe and fast")
-    if fast.settling_steps > pace.settling_steps:
-        fast = named("safe and fast", _in_time_or_fastest(safe_depth, pace.settling_steps))
-    fading = named("fading", _in_time_or_fastest(safe_fading, safe.settling_steps))
-
-    steps, beyond_paper = max_steps or fast.settling_steps, [fading]
-    if found := in_time_or_nearest(modes, links, margin, max(steps, 1)):
-        recipe = Momentum(found.alpha, found.c, found.s, found.p)
-        beyond_paper.append(named("momentum", Rated.like(recipe, found)))
-
-    plain, required_margin = named("no memory", no_memory), min_margin or SAFE_MARGIN
-    papers_kind = [plain, fast, safe, quietest]
-    of_paper = _best(papers_kind, required_margin, steps) or safe
-    without_momentum = _best([*papers_kind, fading], required_margin, steps) or safe
-    take = _best([*papers_kind, *beyond_paper], required_margin, steps) or safe
-    if take.settling_steps > steps:  # Nothing is in time, so take the nearest.
-        take = min(safe, *beyond_paper, key=lambda choice: choice.settling_steps)
-    choices = {each.name: each for each in (plain, quietest, safe, fast, *beyond_paper)}
-    return Advice(request, choices, by_depth, of_paper, without_momentum, take, paper_is_in_time)
+    pace = no_memory if no_memory.gain_margin >= margin else designer.no_memory(margin)
+    at_pace = Goal(margin, min(asked.steps, pace.settling_steps))
+    safe_and_fast = designer.depth("safe and fast", at_pace, looser=safe)
+    required = Goal(required_margin, request.max_steps or safe_and_fast.settling_steps)
+    fading = designer.fading(Goal(margin, safe.settling_steps))
+    momentum = designer.momentum(Goal(margin, required.steps))
+    listed = [no_memory, quietest, safe, safe_and_fast, fading, *momentum]
+    baseline = no_memory if no_memory.gain_margin >= required.margin else pace
+    return _recommend(designer, request, required, listed, baseline)
 
 
-def _tuned_depths(modes: Spectrum, request: Request) -> tuple[list[Depth], bool]:
-    """With whether they meet the limits. If not, error feedback must be allowed and meet them."""
-    links, max_depth, max_steps, min_margin, error_feedback = request
-    tune = partial(solver_for(links).tune_depths, margin=min_margin or 1)
-    try:
-        return tune(modes, max_depth, max_steps), True
-    except TooFast as error:
-        quickest = in_time_or_nearest(modes, links, request.safe_margin, steps=0)
-        steps = quickest.settling_steps if quickest else math.inf
-        if not error_feedback or steps > (max_steps or math.inf):
-            raise OutOfReach(error, steps) from None
-        return tune(modes, max_depth, error.fastest), False
+def _recommend(
+    designer: Designer, request: Request, required: Goal, listed: list[Choice], baseline: Choice
+) -> Advice:
+    """Each listed choice has a goal of its own, so a rival made for the required one may win."""
+    no_memory, quietest, safe, safe_and_fast, *with_feedback = listed
+    limits = required if request.max_steps else Goal(required.margin, SAME_SPEED * required.steps)
+    has_rival = required.margin < SAFE_MARGIN and not request.max_steps
+    rivals = [designer.depth("fast", required, looser=quietest)] if has_rival else []
+    of_paper = _best([no_memory, quietest, safe, safe_and_fast], limits, rivals) or safe
+    listed = [*listed, of_paper]
+    take = _best(listed, limits, [designer.fading(required), *designer.momentum(required)])
+    take = take or min(safe, *with_feedback, key=lambda choice: choice.settling_steps)
+    # If it is late or early, others may beat it at its own speed. Slower is not always quieter.
+    if not EARLY * required.steps <= take.settling_steps <= limits.steps:
+        take = _best_as_fast(designer, [*listed, take], limits.margin, take)
+    choices = {choice.name: choice for choice in (*listed, take)}
+    others = [choice for choice in choices.values() if choice.name != "momentum"]
+    is_slower = take.settling_steps > SAME_SPEED * of_paper.settling_steps
+    return Advice(
+        request=request,
+        limits=limits,
+        choices=choices,
+        by_depth=[no_memory, *designer.by_depth],
+        baseline=baseline,
+        of_paper=of_paper,
+        without_momentum=_best(others, limits) or safe,
+        take=take,
+        as_fast=_best_as_fast(designer, listed, limits.margin, of_paper) if is_slower else take,
+        paper_is_in_time=not designer.too_fast,
+    )
 
 
-def _in_time_or_fastest(tune: Callable[[Any], Rated], steps: float | None) -> Rated:
-    try:
-        # On a complete graph the rival settles in no steps at all, which no limit can name.
-        return tune(steps if steps is None else max(steps, 1e-3))
-    except TooFast as error:
-        return tune(error.fastest)
+def _best_as_fast(designer: Designer, listed: list[Choice], margin: float, pace: Choice) -> Choice:
+    goal = Goal(margin, pace.settling_steps)
+    rivals = [designer.fading(goal), *designer.momentum(goal)]
+    return _best(listed, Goal(margin, SAME_SPEED * goal.steps), rivals) or pace
 
 
-def _best(simplest_first: Sequence[Choice], margin: float, steps: float) -> Choice | None:
-    """The least ρ among those with the margin and the speed; of near equals, the simplest."""
-    fit = [c for c in simplest_first if c.gain_margin >= margin and c.settling_steps <= steps]
+def _best(listed: list[Choice], limits: Goal, rivals: Sequence[Choice] = ()) -> Choice | None:
+    """The least ρ within the limits. Of near equals it is the simplest, and a rival comes last."""
+    in_order = sorted(listed, key=lambda choice: SIMPLEST_FIRST.index(choice.name))
+    fit = list(filter(limits.admits, [*in_order, *rivals]))
     least = min((choice.h2 for choice in fit), default=0)
     return next((choice for choice in fit if choice.h2 * (1 - WORTHWHILE) <= least), None)

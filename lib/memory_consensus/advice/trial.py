@@ -23,7 +23,8 @@ from ..support.parameters import Floats
 from .recipes import Rated
 from .solvers import solver_for
 
-RUNS, CONFIDENCE = 10, 0.999
+# More runs follow a disagreement: under loss, a few can miss the rare bursts that carry much of ρ.
+RUN_COUNTS, CONFIDENCE = (10, 40, 160), 0.999
 FEWEST_STEPS, MOST_STEPS = 1000, 10_000
 # Steps times (nodes + edges) in one run, which bounds both time and memory.
 WORK = 30_000_000
@@ -32,15 +33,16 @@ MOST_ITERATIONS = 500
 
 
 class Trial(NamedTuple):
+    runs: int
     simulated: Floats  # The mean disagreement of the runs, step by step.
     predicted: Floats
-    mean: float  # These three are for the second half of the steps.
-    half_width: float
+    low: float  # These three are for the second half of the steps, and rounded as they are shown.
+    high: float
     expected: float
 
     @property
     def agrees(self) -> bool:
-        return abs(self.mean - self.expected) <= self.half_width
+        return self.low <= self.expected <= self.high
 
 
 def agent_variances(modes: Spectrum, choice: Rated, links: Links) -> Floats | None:
@@ -49,25 +51,34 @@ def agent_variances(modes: Spectrum, choice: Rated, links: Links) -> Floats | No
         return None
     # The shift lifts the mean to the top, so that no weak mode can mix with it.
     _, vectors = np.linalg.eigh(modes.laplacian.toarray() / modes.lambda_n + 2 / modes.nodes)
-    variances = solver_for(links).mode_variances(modes, choice.recipe)
+    variances = solver_for(modes, links).mode_variances(choice.recipe)
     return np.asarray(vectors[:, :-1] ** 2 @ variances)
 
 
 def trial(modes: Spectrum, choice: Rated, links: Links, seed: int) -> Trial:
     wanted = min(max(2 * choice.settling_steps, FEWEST_STEPS), MOST_STEPS)
     steps = max(math.ceil(min(wanted, WORK / (modes.nodes + modes.edges))), 4)
-    rule, delay = choice.recipe.weights(), solver_for(links).worst_delay(modes, choice.recipe)
+    rule, delay = choice.recipe.weights(), solver_for(modes, links).worst_delay(choice.recipe)
     faults: dict[str, Any] = {"loss": links.loss, "reading_noise": links.reading_noise}
-    random, runs = np.random.default_rng(seed), np.empty((RUNS, steps + 1))
-    for each in runs:
-        each[:] = simulate(modes, rule, steps=steps, delay=delay, seed=random, **faults).var(axis=1)
-    runs *= modes.nodes
     predicted = _expected_disagreement(modes, rule, links, delay, steps)
-    late, expected = runs[:, steps // 2 :].mean(axis=1), float(predicted[steps // 2 :].mean())
+    second_half = slice(steps // 2, None)
     of_spectrum = choice.h2_stderr if modes.converged else 0
-    stderr = math.hypot(late.std(ddof=1) / math.sqrt(RUNS), of_spectrum)
-    half_width = float(stdtrit(RUNS - 1, (1 + CONFIDENCE) / 2) * stderr)
-    return Trial(runs.mean(axis=0), predicted, float(late.mean()), half_width, expected)
+    random, total = np.random.default_rng(seed), np.zeros(steps + 1)
+    late_means: list[float] = []
+    for runs in RUN_COUNTS:
+        for _ in range(len(late_means), runs):
+            states = simulate(modes, rule, steps=steps, delay=delay, seed=random, **faults)
+            disagreement = modes.nodes * states.var(axis=1)
+            total += disagreement
+            late_means.append(disagreement[second_half].mean())
+        stderr = math.hypot(np.std(late_means, ddof=1) / math.sqrt(runs), of_spectrum)
+        mean, half_width = np.mean(late_means), stdtrit(runs - 1, (1 + CONFIDENCE) / 2) * stderr
+        decimals = 1 - math.floor(math.log10(half_width))  # Two digits of the half-width.
+        figures = (mean - half_width, mean + half_width, predicted[second_half].mean())
+        result = Trial(runs, total / runs, predicted, *(round(float(x), decimals) for x in figures))
+        if result.agrees:
+            break
+    return result
 
 
 def _expected_disagreement(

@@ -1,5 +1,6 @@
 """What the three commands do."""
 
+import sys
 from argparse import Namespace
 
 from network_spectra.checking.laplacian import laplacian_of
@@ -12,6 +13,7 @@ from network_spectra.support.progress import Progress
 from ..advice.recipes import Depth
 from ..advice.shortlist import OutOfReach, Request, advise
 from ..advice.solvers import solver_for
+from ..rules import retuning
 from ..rules.links import DESIGN_DELAY_LIMIT, REACH_LIMIT, Links
 from ..rules.margins import delay_margin
 from ..support import DEPTH_LIMIT
@@ -64,13 +66,14 @@ def _refuse_bad_options(options: Namespace) -> Links:
     count("--seed", options.seed, least=0)
     positive("--noise", options.noise)
     links = _links(options)
-    solver = solver_for(links)  # Only on real links are its limits tighter than the general ones.
     if options.command == "h2":
         checked_setting(options.alpha, options.beta, options.theta)
-        count("--theta on real links", options.theta, most=solver.deepest_to_rate)
+        if not links.are_perfect:
+            count("--theta on real links", options.theta, most=REACH_LIMIT)
         return links
     count("--max-depth", options.max_depth, most=DEPTH_LIMIT)
-    count("--max-depth on real links", options.max_depth, most=solver.deepest_to_tune)
+    if not links.are_perfect:
+        count("--max-depth on real links", options.max_depth, most=retuning.DEPTH_LIMIT)
     if options.max_settling_steps is not None:
         positive("--max-settling-steps", options.max_settling_steps)
     if options.min_gain_margin is not None:
@@ -90,9 +93,11 @@ def _links(options: Namespace) -> Links:
 
 
 def _h2_fields(modes: Spectrum, links: Links, options: Namespace) -> json_fields.Fields:
-    solver, recipe = solver_for(links), Depth(options.alpha, options.beta, options.theta)
-    (rated,) = solver.rate_depths(modes, [recipe])
-    consensus, tolerated = solver.reaches_consensus(modes, rated), None
+    if options.beta * modes.lambda_n < sys.float_info.min:
+        raise ValueError(f"--beta {options.beta:g} is so small that rho and the margin overflow")
+    solver, recipe = solver_for(modes, links), Depth(options.alpha, options.beta, options.theta)
+    (rated,) = solver.rate_depths([recipe])
+    consensus, tolerated = solver.reaches_consensus(rated), None
     if options.theta <= REACH_LIMIT:
         tolerated = delay_margin(recipe.weights(), modes.lambda_n_bound, links.loss)
     fields = json_fields.of_setting(modes, rated, consensus, options.noise)

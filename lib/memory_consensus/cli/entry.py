@@ -31,16 +31,22 @@ def main(arguments: list[str] | None = None) -> int:
             warnings.simplefilter("always", UserWarning)
             warnings.showwarning = keep
             result = run(options, notes)
-        # Notes wait for success, so that a failure is one line.
-        for text in notes:
-            print(f"note: {text}", file=sys.stderr)
-        print(result, flush=True)
+        _print(result, notes)  # Notes wait for success, so that a failure is one line.
     except (ValueError, MemoryError) as error:
         print(f"{PROGRAM}: error: {one_line(error) or 'out of memory'}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader has left. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _print(result: str, notes: list[str]) -> None:
+    try:
+        for text in notes:
+            print(f"note: {text}", file=sys.stderr)
+        print(result, flush=True)
+    except OSError as error:
+        # Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):  # Then the reader has only left.
+            raise ValueError(f"cannot write the result: {error.strerror}") from None

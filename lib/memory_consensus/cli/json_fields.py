@@ -6,8 +6,9 @@ from typing import Any
 
 from network_spectra.spectrum import Spectrum
 
+from ..advice.designer import Choice
 from ..advice.recipes import FIGURES, Rated
-from ..advice.shortlist import Advice, Choice
+from ..advice.shortlist import Advice
 
 Fields = dict[str, Any]
 _OF_SPECTRUM = ("nodes", "edges", "lambda_2", "lambda_n", "estimated", "converged")

@@ -5,9 +5,10 @@ from textwrap import fill
 from typing import Any
 
 from network_spectra.spectrum import Spectrum
+from network_spectra.support.notes import counted
 
 from ..rules.links import Links
-from .text import WIDTH, aligned, error_meaning, margin_text, steps_text, tolerated, with_error
+from .text import WIDTH, margin_text, steps_text, with_error
 
 # With less margin than this, a small error in the weights loses consensus.
 FRAGILE_BELOW = 1.1
@@ -41,22 +42,19 @@ def of_setting(fields: Mapping[str, Any], loss: float) -> str:
         cure = "loss may need a beta well below it" if loss else "beta must stay below it"
         cause = "No consensus: the disagreement never settles, so rho is infinite."
         return "\n".join([heading, cause, fill(f"{limit}; {cure}.", WIDTH)])
-    rows = [
-        (
-            "rho",
-            f"{with_error(fields['h2'], fields['h2_stderr'])} (steady mean-square disagreement)",
-        ),
-        ("agent error", f"{fields['typical_error']:.4g} ({error_meaning(fields['noise'])})"),
-        (
-            "settling",
-            f"{steps_text(fields['settling_steps'])} steps to shrink a disagreement 100-fold, "
-            "in the long run",
-        ),
-        ("gain margin", _margin(fields["gain_margin"], fields["beta"], loss)),
-    ]
-    if fields["delay_margin"] is not None:
-        rows.append(("delay", tolerated(fields["delay_margin"])))
-    return "\n".join([heading, *aligned(rows)])
+    under_noise = f"under noise of standard deviation {fields['noise']:g}"
+    rho, error = with_error(fields["h2"], fields["h2_stderr"]), fields["typical_error"]
+    steps, delay = steps_text(fields["settling_steps"]), fields["delay_margin"]
+    rows = {
+        "rho": f"{rho} (steady mean-square disagreement)",
+        "agent error": f"{error:.4g} (a typical agent's distance from the mean, {under_noise})",
+        "settling": f"{steps} steps to shrink a disagreement 100-fold, in the long run",
+        "gain margin": _margin(fields["gain_margin"], fields["beta"], loss),
+    }
+    if delay is not None:
+        rows["delay"] = f"tolerates {counted(delay, 'step') + ' of' if delay > 0 else 'no'} delay"
+    lines = (f"  {label:<13}{text}" for label, text in rows.items())
+    return "\n".join([heading, *(fill(line, WIDTH, subsequent_indent=" " * 15) for line in lines)])
 
 
 def _margin(margin: float, beta: float, loss: float) -> str:

@@ -1,10 +1,8 @@
 """Names, numbers and tables as text. ASCII, so that any terminal can show them."""
 
 import math
+import re
 from collections.abc import Sequence
-from textwrap import fill
-
-from network_spectra.support.notes import counted
 
 WIDTH = 80
 # What error feedback needs.
@@ -12,11 +10,13 @@ CONDITIONS = (
     "each agent measures its own absolute state, the state has no real change to follow, and the "
     "links do not all favour one direction"
 )
+# Control characters, line breaks, overrides of the writing direction, and undecodable bytes.
+_UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def one_line(text: object) -> str:
     """Escape control characters, so that a name cannot break a line or drive the terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], str(text))
 
 
 def with_error(value: float, stderr: float) -> str:
@@ -36,22 +36,8 @@ def steps_text(steps: float) -> str:
 
 def margin_text(margin: float) -> str:
     """With at least two digits of what exceeds 1."""
-    return f"{margin:.{max(3, 2 - math.floor(math.log10(max(margin - 1, 1e-14))))}g}"
-
-
-def tolerated(delay: int) -> str:
-    return f"tolerates {counted(delay, 'step')} of delay" if delay > 0 else "tolerates no delay"
-
-
-def error_meaning(noise: float) -> str:
-    return f"a typical agent's distance from the mean, under noise of standard deviation {noise:g}"
-
-
-def aligned(rows: list[tuple[str, str]]) -> list[str]:
-    return [
-        fill(text, WIDTH, initial_indent=f"  {label:<13}", subsequent_indent=" " * 15)
-        for label, text in rows
-    ]
+    excess = min(max(margin - 1, 1e-14), 1)
+    return f"{margin:.{max(3, 2 - math.floor(math.log10(excess)))}g}"
 
 
 def columns(rows: Sequence[Sequence[str]]) -> list[str]:

@@ -21,7 +21,7 @@ from ..support.parameters import Floats
 from ..tuning.design import depth_ladder
 from ..tuning.limits import TooFast
 from .mode import decay_rate, decays, loop_polynomials
-from .search import CandidateEvaluator, Score, refine_grid
+from .search import CandidateEvaluator, Score, Sizes, refine_grid
 from .settling import long_run_steps
 
 # The work for one depth grows with its square.
@@ -30,6 +30,8 @@ DEPTH_LIMIT = 100
 LOG_GAINS = (-9.0, 0.0)
 ALPHA_GRIDS, GAIN_GRIDS = (13, 9, 9), (13, 9, 9, 9, 9)
 CANDIDATES_AT_ONCE = 128
+# Near the greatest speed few gains are fast enough. These shares of the rate lead the search there.
+RATE_SHARES = np.reshape([1, 0.99, 0.97, 0.92, 0.8, 0.5], (-1, 1, 1, 1))
 # Values of ρ this close are a tie, which goes to the least memory.
 TIE = 1e-3
 # A rate is found to about this share, by which a limit on it is made stricter.
@@ -53,35 +55,27 @@ class Candidate(NamedTuple):
     evaluator: CandidateEvaluator
 
 
-def no_memory(evaluator: CandidateEvaluator) -> Parameters:
-    """The setting with the least ρ at α = 1, at any speed."""
-    return best_depth(evaluator, NO_MEMORY, None, floors={})
+def depths(
+    evaluator: CandidateEvaluator, max_depth: int, steps: float, floors: Floors
+) -> list[Parameters]:
+    """The setting with the least ρ that settles within `steps`, then the same at each depth.
 
-
-def depths(evaluator: CandidateEvaluator, max_depth: int, steps: float | None) -> list[Parameters]:
-    """The setting with the least ρ that settles within `steps`, then the same at each depth."""
-    found = _tuned_depths(evaluator, max_depth, _rate(steps), floors={}, only_best=False)
-    best = _least(found) or _fastest_if_in_time(evaluator, max_depth, steps)
+    If any `floors` are known, only the depths that may be the best are tuned and returned.
+    """
+    found = _tuned_depths(evaluator, max_depth, _rate(steps), floors)
+    if not found:  # The grids may have missed a narrow region around the fastest setting.
+        fastest = _fastest(evaluator, max_depth)
+        _require_in_time(evaluator, paper_weights(*fastest), steps)
+        return [fastest, fastest]
+    highest_tie = min(found.values()) * (1 + TIE)
+    best = next(setting for setting, rho in found.items() if rho <= highest_tie)
     # Depth 1 replaces no memory.
-    by_depth = {theta: (alpha, beta, theta) for alpha, beta, theta in found or [best]}
+    by_depth = {theta: (alpha, beta, theta) for alpha, beta, theta in found}
     return [best, *by_depth.values()]
 
 
-def best_depth(
-    evaluator: CandidateEvaluator, max_depth: int, steps: float | None, floors: Floors
-) -> Parameters:
-    """The first of `depths`, found without tuning a depth whose floor rules it out."""
-    found = _tuned_depths(evaluator, max_depth, _rate(steps), floors, only_best=True)
-    return _least(found) or _fastest_if_in_time(evaluator, max_depth, steps)
-
-
-def _least(found: dict[Parameters, float]) -> Parameters | None:
-    highest_tie = min(found.values(), default=0) * (1 + TIE)
-    return next((setting for setting, rho in found.items() if rho <= highest_tie), None)
-
-
 def _tuned_depths(
-    evaluator: CandidateEvaluator, max_depth: int, rate: float, floors: Floors, only_best: bool
+    evaluator: CandidateEvaluator, max_depth: int, rate: float, floors: Floors
 ) -> dict[Parameters, float]:
     """The best setting at each depth that has one, with its ρ, from the least depth up.
 
@@ -93,11 +87,12 @@ def _tuned_depths(
     starts = {theta: floors.get(theta, 0.0) * FLOOR_SHARE for theta in thetas}
     queue = sorted(Candidate(rho, theta, None, at_first) for theta, rho in starts.items())
     found, ceiling = [], math.inf
+    grids = (*GAIN_GRIDS, 9) if rate else GAIN_GRIDS  # At a limit on speed, ρ is steep in β.
     progress = Progress("designing for your links")
 
     def tune(theta: int, using: CandidateEvaluator) -> None:
         progress(f"depth {theta}")
-        score, setting = _tuned(using, partial(_rho_in_time, using, rate), theta)
+        score, setting = _tuned(using, partial(_rho_in_time, using, rate), theta, grids)
         if score.is_feasible:
             heappush(queue, Candidate(score.cost.item(), theta, setting, using))
 
@@ -109,12 +104,12 @@ def _tuned_depths(
             tune(theta, stricter)
         elif evaluator.confirms(paper_weights(*setting), rate):
             found.append((theta, setting, rho))
-            if only_best:
+            if floors:
                 ceiling = min(ceiling, rho * (1 + TIE))
     return {setting: rho for _, setting, rho in sorted(found)}
 
 
-def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, float]:
+def fading(evaluator: CandidateEvaluator, steps: float) -> tuple[float, float]:
     """α and β of the fading memory with the least ρ that settles within `steps`."""
     _, (_, fastest, _) = _tuned(evaluator, partial(_time_constant, evaluator), NO_MEMORY)
     _require_in_time(evaluator, fading_weights(1, fastest), steps)
@@ -132,23 +127,16 @@ def fading(evaluator: CandidateEvaluator, steps: float | None) -> tuple[float, f
     return alpha, gain / alpha
 
 
-def _fastest_if_in_time(
-    evaluator: CandidateEvaluator, max_depth: int, steps: float | None
-) -> Parameters:
-    """The grids for ρ may have missed a narrow region around the fastest setting."""
+def _fastest(evaluator: CandidateEvaluator, max_depth: int) -> Parameters:
     shallow = range(NO_MEMORY, min(max_depth, evaluator.links.delays[-1] + 2) + 1)
-    tuned = (_tuned(evaluator, partial(_time_constant, evaluator), theta) for theta in shallow)
-    _, fastest = min(
-        (score.cost.item(), setting)
-        for score, setting in tuned
-        if evaluator.confirms(paper_weights(*setting))
-    )
-    _require_in_time(evaluator, paper_weights(*fastest), steps)
-    return fastest
+    scored = (_tuned(evaluator, partial(_time_constant, evaluator), theta) for theta in shallow)
+    times = {setting: score.cost.item() for score, setting in scored}
+    confirmed = [setting for setting in times if evaluator.confirms(paper_weights(*setting))]
+    return min(confirmed, key=times.__getitem__)
 
 
 def _tuned(
-    evaluator: CandidateEvaluator, objective: Objective, theta: int
+    evaluator: CandidateEvaluator, objective: Objective, theta: int, grids: Sizes = GAIN_GRIDS
 ) -> tuple[Score, Parameters]:
     """The best score at one depth, and its setting."""
     depth = max(theta, 1)
@@ -160,7 +148,7 @@ def _tuned(
             alpha, beta = np.broadcast_arrays(alphas[:, None], greatest * np.exp(log_gains))
             return objective(weights, alpha, beta)
 
-        return refine_grid(score, *LOG_GAINS, GAIN_GRIDS)
+        return refine_grid(score, *LOG_GAINS, grids)
 
     alpha = 1.0
     if theta != NO_MEMORY:
@@ -176,21 +164,23 @@ def _rho_in_time(
     alpha: Floats,
     beta: Floats,
 ) -> Score:
-    """ρ where a setting obeys both limits. Of the others, those with too small a gain lead."""
+    """ρ where a setting obeys both limits. Of the others, the nearest to the rate lead."""
     rules, links = weights(alpha[..., None], beta[..., None]), evaluator.sampled_links
     has_margin = evaluator.has_margin(rules)
-    is_fit = has_margin
+    # A real root slower than the rate turns P negative there.
+    slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
+    needs_more_gain, rates_missed = slowest.at_one[..., 0] <= 0, np.zeros(beta.shape)
     if rate:  # Otherwise a finite ρ shows as much.
-        is_fit = has_margin & decays(rules, evaluator.extremes, links, rate).all(axis=-1)
-    rho, fit = np.full(beta.shape, np.inf), np.flatnonzero(is_fit)
+        is_fast = decays(rules, evaluator.extremes, links, rate * RATE_SHARES)
+        rates_missed = np.sum(~is_fast.all(axis=-1), axis=0)
+        needs_more_gain |= is_fast[0, ..., -1]  # If λn is fast enough, only λ2 can be too slow.
+    rho, fit = np.full(beta.shape, np.inf), np.flatnonzero(has_margin & (rates_missed == 0))
     for part in blocks(fit.size, CANDIDATES_AT_ONCE):
         some = weights(alpha.flat[fit[part]][:, None], beta.flat[fit[part]][:, None])
         rho.flat[fit[part]] = evaluator.h2(some).max(axis=0)
-    # A real root slower than the rate turns P negative there. A greater gain then comes nearer.
-    slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
-    needs_more_gain = has_margin & (slowest.at_one[..., 0] <= 0)
-    shortfall = np.where(needs_more_gain, 1 / beta, np.inf)
-    return Score(cost=np.where(is_fit, rho, shortfall), is_feasible=rho < np.inf)
+    tie_break = np.where(needs_more_gain, 1 / (1 + beta * evaluator.modes.lambda_n), 1)
+    shortfall = np.where(has_margin, rates_missed + tie_break, np.inf)
+    return Score(cost=np.where(rho < np.inf, rho, shortfall), is_feasible=rho < np.inf)
 
 
 def _time_constant(
@@ -202,11 +192,11 @@ def _time_constant(
     return Score(np.where(has_margin, 1 / rate, np.inf), has_margin)
 
 
-def _rate(steps: float | None) -> float:
-    return SETTLED / steps * (1 + SLACK) if steps else 0.0
+def _rate(steps: float) -> float:
+    return SETTLED / steps * (1 + SLACK)
 
 
-def _require_in_time(evaluator: CandidateEvaluator, rule: Weights, steps: float | None) -> None:
+def _require_in_time(evaluator: CandidateEvaluator, rule: Weights, steps: float) -> None:
     if not evaluator.confirms(rule, _rate(steps)):
         fastest = long_run_steps(rule, evaluator.modes, evaluator.links)
         raise TooFast(fastest * (1 + 2 * SLACK), evaluator.margin, None)

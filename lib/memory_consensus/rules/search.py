@@ -24,6 +24,7 @@ MARGIN_FRACTIONS = np.array([0.1, 0.5, 1 + ROUND_OFF_GUARD])
 MOST_DELAYS = 4
 # A delay that was left out matters if it raises ρ by more than this share.
 NEGLIGIBLE = 0.002
+Sizes = tuple[int, ...]  # Of the grids that a search takes in turn.
 
 
 class CandidateEvaluator:
@@ -94,7 +95,7 @@ class Score(NamedTuple):
 
 
 def refine_grid(
-    score_of: Callable[[Floats], Score], low: Any, high: Any, sizes: tuple[int, ...]
+    score_of: Callable[[Floats], Score], low: Any, high: Any, sizes: Sizes
 ) -> tuple[Floats, Score]:
     """The best point and its score, for many problems at once, by a grid of each size in turn.
 

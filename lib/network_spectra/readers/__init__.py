@@ -83,10 +83,8 @@ def read_network(
     sheet: str | int | None = None,
 ) -> LoadedNetwork:
     """As `read_graph`, but as a sparse matrix, which is far cheaper for a large file."""
-    for option, value, allowed in (
-        ("format", format, FORMATS),
-        ("combine", combine, COMBINE_RULES),
-    ):
+    options = [("format", format, FORMATS), ("combine", combine, COMBINE_RULES)]
+    for option, value, allowed in options:
         if value is not None and value not in allowed:
             raise ValueError(f"{option} must be one of {', '.join(allowed)}, not {value!r}")
     check_ends(ends)

@@ -14,9 +14,9 @@ from network_spectra.spectrum import Spectrum
 from ...advice.shortlist import Advice
 from ...advice.trial import Trial
 from ...support.parameters import Floats
-from ...support.style import BLACK, BLUE, GREEN, ORANGE, RED, WIDTH, as_png, plain_log_ticks
+from ...support.style import BLACK, BLUE, GREEN, GREY, ORANGE, RED, WIDTH, as_png, plain_log_ticks
 
-_MARKS = [("X", RED), ("o", BLUE), ("s", BLUE), ("^", BLUE), ("D", GREEN), ("*", ORANGE)]
+_MARKS = [("X", RED), *((shape, BLUE) for shape in "os^"), ("D", GREEN), ("*", ORANGE), ("v", BLUE)]
 
 
 def errors_on_network(adjacency: Any, errors: Floats, worst: list[int]) -> str:
@@ -26,7 +26,9 @@ def errors_on_network(adjacency: Any, errors: Floats, worst: list[int]) -> str:
     width = np.clip((150 / len(graph.edges)) ** 0.5, 0.3, 1.2)
     segments = [places[[first, second]] for first, second in graph.edges]
     axis.add_collection(LineCollection(segments, color="#444444", lw=width))
-    dots = axis.scatter(*places.T, s=130 * min(1, 40 / len(graph)), c=errors, zorder=2)
+    # The worst are furthest in lightness from the background, which the dark theme preserves.
+    colours = {"c": errors, "cmap": "viridis_r", "edgecolors": GREY, "linewidths": 0.5}
+    dots = axis.scatter(*places.T, s=130 * min(1, 40 / len(graph)), zorder=2, **colours)
     # Where all agents are alike, round-off must not be spread over the colours.
     dots.set_clim(min(errors.min(), 0.99 * errors.max()), errors.max())
     axis.figure.colorbar(dots, label="agent error", shrink=0.8)
@@ -66,7 +68,14 @@ def noise_against_speed(modes: Spectrum, advice: Advice) -> str:
         style = {"color": colour, "ms": 10, "mfc": fill, "mew": 1.6}
         axis.plot(choice.settling_steps, choice.h2, marker, label=choice.name, **style)
     axis.axhline(modes.nodes - 1, color=BLACK, lw=1, ls=":", label="the floor, n - 1")
-    axis.set(xlabel="settling steps", ylabel="rho", ylim=(0, 1.1 * axis.get_ylim()[1]))
+    axis.set(xlabel="settling steps", ylabel="rho")
+    if (
+        axis.get_ylim()[1] > 10 * advice.recommended.h2
+    ):  # One noisy design must not flatten the others.
+        axis.set_yscale("log")
+        plain_log_ticks(axis.yaxis)
+    else:
+        axis.set_ylim(0, 1.1 * axis.get_ylim()[1])
     if min(choice.settling_steps for choice in choices) > 1:
         axis.set_xscale("log")
         plain_log_ticks(axis.xaxis)

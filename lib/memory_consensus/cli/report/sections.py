@@ -7,11 +7,12 @@ import numpy as np
 
 from network_spectra.readers.assemble import LoadedNetwork
 from network_spectra.spectrum import Spectrum
+from network_spectra.support.notes import counted
 
 from ...advice.shortlist import Advice
-from ...advice.trial import CONFIDENCE, RUNS, agent_variances, trial
+from ...advice.trial import CONFIDENCE, agent_variances, trial
 from .. import lines_to_copy, shortlist_text, summary
-from ..text import one_line, with_error
+from ..text import one_line
 from . import pictures
 
 DRAWN_UP_TO, WORST_AGENTS = 500, 5
@@ -39,7 +40,7 @@ def agents(
     network: LoadedNetwork, notes: list[str], modes: Spectrum, advice: Advice, noise: float
 ) -> Iterator[str]:
     yield _text("The network", "h2")
-    size = f"{modes.nodes:,} nodes and {modes.edges:,} edges"
+    size = f"{modes.nodes:,} nodes and {counted(modes.edges, 'edge')}"
     yield _text(f"{size}, read as {network.format}. {network.weights}.")
     for sentence in notes:
         yield _text(f"Note: {sentence}.")
@@ -52,7 +53,7 @@ def agents(
     yield _text(f"{subject} with '{advice.recommended.name}', {under_noise}:")
     errors = noise * np.sqrt(variances)
     # Rounded, so that agents whose errors are equal stay in the file's order.
-    ranked = np.argsort(-errors.round(9 - int(np.log10(noise))), kind="stable")
+    ranked = np.argsort(-np.sqrt(variances).round(9), kind="stable")
     worst = ranked[:WORST_AGENTS].tolist()
     if modes.nodes <= DRAWN_UP_TO:
         yield pictures.errors_on_network(network.adjacency, errors, worst)
@@ -72,7 +73,8 @@ def spectrum_and_depths(modes: Spectrum, advice: Advice) -> Iterator[str]:
     )
     yield pictures.eigenvalue_count(modes)
     yield _text("Depth, noise and speed", "h2")
-    yield _text("Each dot has the least rho at its depth. Lower and further left is better.")
+    heading = shortlist_text.depth_heading(advice)
+    yield _text(f"{heading}, as dots and in the table. Lower and further left is better.")
     yield pictures.noise_against_speed(modes, advice)
     yield _table(shortlist_text.depth_rows(advice))
     yield _text(shortlist_text.at_the_cap(advice))
@@ -88,10 +90,10 @@ def simulation(modes: Spectrum, advice: Advice, seed: int) -> Iterator[str]:
         if (reached := result.expected / choice.h2) < 0.99:
             verdict += f" The runs are too short to settle, and reach {reached:.0%} of rho."
         yield _text(
-            f"{name.capitalize()}: over the second half of {RUNS} runs of "
-            f"{len(result.simulated) - 1:,} steps, the agents' disagreement is "
-            f"{with_error(result.mean, result.half_width)} ({CONFIDENCE:.1%} interval), "
-            f"against a predicted {result.expected:.5g}. {verdict}"
+            f"{name.capitalize()}: over the second half of {result.runs} runs of "
+            f"{len(result.simulated) - 1:,} steps, the agents' disagreement is between "
+            f"{result.low:,.12g} and {result.high:,.12g} ({CONFIDENCE:.1%} interval), "
+            f"against a predicted {result.expected:,.12g}. {verdict}"
         )
     yield pictures.simulated_and_predicted(trials)
 

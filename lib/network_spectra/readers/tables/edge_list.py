@@ -79,10 +79,8 @@ def _note_unnamed_columns(others: Attributes, chosen: int | None) -> None:
     if chosen is not None and len(numeric) > 1:
         note(f"took the weights from column {chosen + 1}; choose with --weight NUMBER or none")
     elif not numeric and 2 in others.names and any(map(str.strip, others.column(2))):
-        note(
-            "column 3 does not hold numbers and is not used, so every edge has weight 1; "
-            "if it names further neighbours, give each a row of its own"
-        )
+        unused = "column 3 does not hold numbers and is not used, so every edge has weight 1"
+        note(f"{unused}; if it names further neighbours, give each a row of its own")
 
 
 def _comment(table: Table, pattern: str) -> re.Match[str] | None:
