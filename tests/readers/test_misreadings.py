@@ -374,7 +374,7 @@ def test_the_edges_and_every_note(tmp_path, text, edges, notes):
     ],
 )
 def test_doubtful_names_stay_whole_with_a_note(tmp_path, text, names, note):
-    (path := tmp_path / "network").write_text(text)
+    (path := tmp_path / "network").write_text(text, encoding="utf-8")
     graph, (said,) = read(path)
     assert list(graph) == ["hub", *names]
     assert list(graph.edges(data="weight")) == [("hub", name, 1) for name in names]

@@ -130,7 +130,9 @@ def test_what_other_libraries_write(tmp_path, writer):
 
 def test_public_networks():
     folder = outside("networks")
-    for row in csv.DictReader((folder / "expected.tsv").read_text().splitlines(), delimiter="\t"):
+    for row in csv.DictReader(
+        (folder / "expected.tsv").read_text("utf-8").splitlines(), delimiter="\t"
+    ):
         graph = mc.read_graph(
             folder / row["file"],
             combine="sum" if "--combine sum" in row["options"] else None,

@@ -68,8 +68,7 @@ def spectrum_and_depths(modes: Spectrum, advice: Advice) -> Iterator[str]:
     about = "about " if modes.estimated else ""
     yield _text(
         f"The nonzero Laplacian eigenvalues run from {about}{modes.lambda_2:.6g} to "
-        f"{modes.lambda_n:.6g}. The smallest bring most of the noise, and the largest caps the "
-        "gain."
+        f"{modes.lambda_n:.6g}. A small one makes a slow mode, and the largest caps the gain."
     )
     yield pictures.eigenvalue_count(modes)
     yield _text("Depth, noise and speed", "h2")
