@@ -106,6 +106,14 @@ def test_a_rule_that_is_quieter_at_a_greater_speed_is_found():
     assert (best.name, best.h2) == ("momentum", pytest.approx(7.30, abs=0.02))
 
 
+def test_more_time_is_not_taken_if_the_papers_speed_is_quieter():
+    request = Request(Links.up_to(1, 0.1, 2), 1, 63, 1.02, error_feedback=True)
+    modes = mc.spectrum(nx.star_graph(5))
+    links = {"max_delay": 1, "loss": 0.1, "reading_noise": 2}
+    slowest = mc.rules.design(modes, max_settling_steps=63, min_gain_margin=1.02, **links)
+    assert advise(modes, request).recommended.h2 < 0.97 * slowest.h2
+
+
 def test_a_small_margin_is_used_at_the_built_in_speed(tmp_path, capsys):
     nx.write_edgelist(HUBS, file := tmp_path / "hubs.txt", data=False)
     assert main(["design", str(file), "--max-depth=2", "--min-gain-margin=1.02", "--json"]) == 0

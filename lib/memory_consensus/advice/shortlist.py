@@ -92,9 +92,11 @@ def _recommend(
     # If it is late or early, others may beat it at its own speed. Slower is not always quieter.
     if not EARLY * required.steps <= take.settling_steps <= limits.steps:
         take = _best_as_fast(designer, [*listed, take], limits.margin, take)
+    is_slower = take.settling_steps > SAME_SPEED * of_paper.settling_steps
+    as_fast = _best_as_fast(designer, listed, limits.margin, of_paper) if is_slower else take
+    take = _best([take], limits, rivals=[as_fast]) or take
     choices = {choice.name: choice for choice in (*listed, take)}
     others = [choice for choice in choices.values() if choice.name != "momentum"]
-    is_slower = take.settling_steps > SAME_SPEED * of_paper.settling_steps
     return Advice(
         request=request,
         limits=limits,
@@ -104,7 +106,7 @@ def _recommend(
         of_paper=of_paper,
         without_momentum=_best(others, limits) or safe,
         take=take,
-        as_fast=_best_as_fast(designer, listed, limits.margin, of_paper) if is_slower else take,
+        as_fast=as_fast,
         paper_is_in_time=not designer.too_fast,
     )
 
