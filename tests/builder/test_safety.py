@@ -15,6 +15,10 @@ from book_builder.output import emptied_output
 from book_builder.running import time_limit
 from small_book import CHAPTER, edit
 
+# Tests that were started in the background ignore Ctrl-C, and so would their children.
+AS_FROM_A_TERMINAL = """import runpy, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+runpy.run_module("memory_consensus.companion", run_name="__main__")"""
 BUSY = "import os, pathlib; pathlib.Path({flag!r}).touch()\nwhile True: pass"
 
 
@@ -37,7 +41,7 @@ def is_gone(process):
 @contextmanager
 def running(*words, until):
     """A command that has got so far, with all the processes that it has started."""
-    command = [sys.executable, "-m", "memory_consensus.companion", *words]
+    command = [sys.executable, "-c", AS_FROM_A_TERMINAL, *words]
     with psutil.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as process:
         started = []
         try:
