@@ -43,6 +43,7 @@ parts:
         sections:
           - file: book/beyond/stability-region
           - file: book/beyond/any-alpha
+          - file: book/beyond/never-rises
           - file: book/beyond/best-gain
           - file: book/beyond/noise-speed
           - file: book/practice/large-networks
@@ -51,6 +52,7 @@ parts:
           - file: book/beyond/fading-memory
           - file: book/beyond/comparing-rules
           - file: book/beyond/real-links
+          - file: book/beyond/open-questions
   - caption: Use it
     chapters:
       - file: book/practice/explorer

@@ -18,6 +18,13 @@ any-alpha:
 - id: square-root-law
   place: Not in the paper
   statement: At infinite depth the variance is 1/D, which is least at α = ½.
+never-rises:
+- id: never-rises
+  place: Not in the paper
+  statement: For 0 < α < 1 and β < 2/λn, on every network and for every θ̂, the best depth (the smallest, in a tie) never rises with the gain.
+- id: never-rises.high-gains
+  place: Not in the paper
+  statement: The best depth never rises at higher gains either, and it is 1 just below the gain at which depth 1 loses consensus.
 stability-region:
 - id: stability-region
   place: Not in the paper
@@ -41,7 +48,7 @@ best-gain:
   statement: At depth 1, ρ is strictly convex in the gain.
 - id: one-best-gain.odd
   place: Not in the paper
-  statement: Each memory factor has one best gain at the other odd depths too.
+  statement: At the other odd depths too, ρ is strictly convex in the gain, so each memory factor has exactly one best gain.
 fading-memory:
 - id: floor
   place: Not in the paper

@@ -1,27 +1,27 @@
 families:
 - id: families-best-gain
   place: Section V-A
-  statement: For each number of agents, the optimal gain maximizes ρ.
+  statement: At α = ½, on each graph of the six families up to 20 agents, the optimal gain maximizes ρ.
   section: Section V-A, graph families
 - id: families-size
   place: Section V-A
-  statement: In each family, the least ρ grows with the number of agents.
+  statement: At α = ½, in each family up to 20 agents, the least ρ over all stable gains grows with the number of agents.
   section: Section V-A, graph families
 - id: families-small-gain
   place: Section V-A
-  statement: For β ≤ 1/λn the best depth is 1.
+  statement: At α = ½ and β ≤ 1/λn, on every graph, the best depth is 1.
   section: Section V-A, graph families
 - id: families-large-gain
   place: Section V-A
-  statement: For 1/λ2 ≤ β < 2/λn the best depth is the greatest.
+  statement: At α = ½ and 1/λ2 ≤ β < 2/λn, on every graph, the best depth is the greatest.
   section: Section V-A, graph families
 - id: families-large-gain-graphs
   place: Section V-A
-  statement: The range 1/λ2 ≤ β < 2/λn exists only for complete graphs and small rings.
+  statement: Among the families, at every size, the range 1/λ2 ≤ β < 2/λn exists only for complete graphs and small rings (at most 4d + 1 agents, with d neighbours on either side).
   section: Section V-A, graph families
 - id: families-transition
   place: Section V-A
-  statement: For 1/λn ≤ β < 1/λ2, the best depth moves from long to short.
+  statement: At α = ½, on every graph that is not complete, the best depth falls from θ̂ to 1 over the gains 1/λn ≤ β < 1/λ2 that reach consensus, including those above 2/λn.
   section: Section V-A, graph families
 unbalanced:
 - id: unbalanced-small-gain
@@ -34,29 +34,29 @@ unbalanced:
   section: Section V-B, unbalanced memory
 - id: unbalanced-corollary
   place: Section V-B
-  statement: Statements 1 to 3 of Corollary 2 hold for α ≠ ½.
+  statement: For β < 2/λn, statements 1 to 3 of Corollary 2 hold at every 0 < α < 1.
   coq: corollary_2
   section: Section V-B, unbalanced memory
 - id: unbalanced-transition
   place: Section V-B
-  statement: For α ≠ ½ the best depth still moves from long to short.
+  statement: At every 0 < α < 1, on every graph, the best depth falls from θ̂ to 1 over the gains that reach consensus, including those above 2/λn.
   section: Section V-B, unbalanced memory
 - id: unbalanced-parity
   place: Section V-B
-  statement: Near β = 2/λn on K15 and C²15, odd depths beat even ones; deeper is worse among the odd depths, and better among the even ones.
+  statement: At βλn from 1.9 to 1.99 and α from 0.05 to 0.95, on K15 and C²15, odd depths beat even ones; deeper is worse among the odd depths, and better among the even ones.
   section: Section V-B, unbalanced memory
 - id: unbalanced-sparse
   place: Section V-B
-  statement: In Figure 2, P15 lacks the pattern of odd and even depths that the denser graphs show.
+  statement: At βλn from 1.5 to 1.95 and α from 0.05 to 0.95, P15 lacks the pattern of odd and even depths that the denser graphs show.
   section: Section V-B, unbalanced memory
 - id: unbalanced-resilience
   place: Section V-B
-  statement: Near β = 2/λn, dense networks have regular trends in α and depth; sparse ones need tuning.
+  statement: At βλn from 1.9 to 1.99, with 11 to 20 agents, the dense graphs of Figure 2 have regular trends in α and depth; the path needs tuning.
   section: Section V-B, unbalanced memory
 depth:
 - id: depth-limit
   place: Section V-C
-  statement: At α = ½, ρ tends to Σ 2/(2 − φ²) as the depth grows.
+  statement: At α = ½ and β < 2/λn, ρ tends to Σ 2/(2 − φ²) as the depth grows.
   coq:
     theorem: depth_limit
     also: [printed_depth_limit_is_wrong]
@@ -66,7 +66,7 @@ depth:
   section: Section V-C, marginal utility
 - id: depth-marginal
   place: Section V-C
-  statement: At α = ¾, ρ levels off with depth at both gains.
+  statement: At α = ¾, on every graph, ρ converges as the depth grows, at both βλn = 0.2 and βλn = 1.9.
   section: Section V-C, marginal utility
 - id: depth-small-gain
   place: Section V-C
@@ -74,11 +74,11 @@ depth:
   section: Section V-C, marginal utility
 - id: depth-large-gain
   place: Section V-C
-  statement: In Figure 3 at β = 1.9/λn, only the star and the path have a ρ that falls at every step of depth.
+  statement: At α = ¾ and β = 1.9/λn, with 15 to 30 agents and depths up to 11, only the star and the path have a ρ that falls at every step of depth.
   section: Section V-C, marginal utility
 - id: depth-ranking
   place: Section V-C
-  statement: The best family can become the worst as the gain grows.
+  statement: At α = ¾ with 15 agents, the best family at βλn = 0.2 can be the worst at βλn = 1.9.
   section: Section V-C, marginal utility
 - id: depth-bounds
   place: Not in the paper
@@ -89,24 +89,24 @@ depth:
 pair:
 - id: pair-crossing
   place: Section V-D
-  statement: The minimum lies where the curve of the best β for each α meets the curve of the best α for each β.
+  statement: On the ring of Figure 4, the minimum lies where the curve of the best β for each α meets the curve of the best α for each β.
   section: Section V-D, the best pair
   by_definition: true
 - id: pair-unique
   place: Section V-D
-  statement: The best (α, β) is unique, except in Corollary 2's case of equality.
+  statement: For a given network and depth, the best (α, β) among all that reach consensus is unique.
   section: Section V-D, the best pair
 scale-free:
 - id: scale-free-transition
   place: Section V-E
-  statement: Among scale-free networks, which have a few large hubs, only the denser ones shift to short memory.
+  statement: Over all gains that reach consensus, denser scale-free networks of 50 agents shift to short memory at a lower βλn, so that up to βλn = 1.9 the shift is confined to the denser ones.
   section: Section V-E, scale-free networks
 - id: scale-free-crossing
   place: Section V-E
-  statement: On scale-free networks too, the minimum lies where the curves of the best β and the best α meet.
+  statement: On the scale-free network of Figure 5 too, the minimum lies where the curves of the best β and the best α meet.
   section: Section V-E, scale-free networks
   by_definition: true
 - id: scale-free-unique
   place: Section V-E
-  statement: On scale-free networks the best (α, β, θ) is unique.
+  statement: On a scale-free network, with a finite θ̂, the best (α, β, θ) among all that reach consensus is unique.
   section: Section V-E, scale-free networks

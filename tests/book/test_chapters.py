@@ -111,6 +111,7 @@ OTHER_PARAMETERS = {
     "closed-form": {"seed": 8, "cases": 150, "alpha_shown": 0.8, "theta_shown": 5},
     "any-alpha": {"seed": 8, "max_depth": 11, "alpha_shown": 0.2},
     "stability-region": {"max_depth": 14, "theta_shown": 4},
+    "never-rises": {"seed": 8, "n": 17, "alpha_shown": 0.8, "max_depth": 5},
     "best-gain": {"blends": 23, "gains": 901, "alpha_shown": 0.3},
     "noise-speed": {"seed": 8, "n": 12, "max_depth": 5},
     "fading-memory": {"seed": 8, "n": 11},

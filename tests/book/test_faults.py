@@ -32,7 +32,7 @@ def test_every_proof_gives_its_symbols_a_range():
 def test_the_papers_results_on_networks_name_their_lemmas():
     proved = [x for x in built_ledger() if x["evidence"] == "proved" and x["place"] != BEYOND]
     without = {x["id"] for x in proved if not any(check["lemmas"] for check in x["checks"])}
-    assert without == {"lemma-2"}  # It concerns numbers alone.
+    assert without == {"lemma-2", "families-large-gain-graphs"}  # Neither concerns ρ.
 
 
 @pytest.mark.parametrize("fault", FAULTS, ids=lambda fault: fault.function)

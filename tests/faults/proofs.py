@@ -14,6 +14,8 @@ FOR_PROOFS = [
                 "corollary-2.1 corollary-2.2 corollary-2.3 corollary-2.4 odd-beats-even"
             ),
             "any-alpha": "any-alpha odd-depth",
+            "never-rises": "never-rises families-transition unbalanced-transition",
+            "families": "families-large-gain",
             "unbalanced": "unbalanced-hybrid unbalanced-corollary",
             "depth": "depth-limit depth-bounds",
         }.items()
@@ -23,6 +25,7 @@ FOR_PROOFS = [
     (*_ECHO, "(2 * theta + 1)", "depth", "depth-marginal"),
     (*_VARIANCE, "1 + self", "1 - 3 * self", "unbalanced", "unbalanced-small-gain"),
     (*_VARIANCE, "1 + self", "1 - 3 * self", "depth", "depth-small-gain"),
+    (*_VARIANCE, "1 + self", "1 - 3 * self", "families", "families-small-gain"),
     (*_VARIANCE, "1 + self", "2 + self", "corollary-2-proof", "corollary-2.equality"),
     (*_VARIANCE, "self.D *", "self.D**2 *", "corollary-2-proof", "pure-memory"),
     ("companion/symbolic.py", "covariance", "+ 1 - lag", "- lag", "theorem-2", "theorem-2"),
@@ -36,6 +39,8 @@ FOR_PROOFS = [
     ("paper/jury.py", "trinomial", "-alpha * phi", "-2 * alpha * phi", "theorem-1", "theorem-1"),
     ("paper/jury.py", "trinomial", "-(1 - alpha)", "-(1 + alpha)", "theorem-1", "every-depth"),
     # These proofs state their own formulas, so the fault goes into the chapter.
+    (None, None, "(k + 2 * cot_u)", "(k + cot_u)", "never-rises", "never-rises.high-gains"),
+    (None, None, "4 * d + 2 + ", "3 * d + 2 + ", "families", "families-large-gain-graphs"),
     (
         None,
         None,

@@ -91,7 +91,7 @@ def draw_minima(axis: Any, minima: Minima, gain_colour: str) -> None:
     style = {"path_effects": [withStroke(linewidth=4, foreground="white")], "zorder": 5}
     axis.plot(*minima.over_gain[:rows], color=gain_colour, label="best β for each α", **style)
     axis.plot(*minima.over_alpha[:rows], color=BLACK, label="best α for each β", **style)
-    ring = {"ms": 11, "mfc": "none", "mec": "red", "mew": 2.2}
+    ring = {"ms": 11, "mfc": "none", "mec": "#FF4030", "mew": 2.2}  # Pure red pales in the dark.
     axis.plot(*minima.lowest[:rows, None], "o", label="least ρ", **ring, **style)
 
 

@@ -30,11 +30,10 @@ def depth_colours(how_many: int) -> list[ColorType]:
 
 def depth_scale(max_depth: int) -> dict[str, Any]:
     """The `cmap` and `norm` that give each depth its colour on a map."""
-    edges = np.arange(max_depth + 1) + 0.5
-    return {
-        "cmap": ListedColormap(depth_colours(max_depth)),
-        "norm": BoundaryNorm(edges, max_depth),
-    }
+    edges, colours = np.arange(max_depth + 1) + 0.5, depth_colours(max_depth)
+    if max_depth % 2 == 0:  # Sand, to tell it from the odd depth that takes over from it.
+        colours[-1] = (0.91, 0.77, 0.54, 1.0)
+    return {"cmap": ListedColormap(colours), "norm": BoundaryNorm(edges, max_depth)}
 
 
 def show(figure: Figure, alt: str, caption: str = "") -> None:

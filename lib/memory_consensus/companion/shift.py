@@ -3,7 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..support.parameters import Bools
+from network_spectra.spectrum import Spectrum
+
+from ..protocol.stability import gain_limit
+from ..support.parameters import Bools, Floats
+from ..tuning.depth import optimal_depth
 
 
 def has_shifted(best_depth: ArrayLike, max_depth: int) -> Bools:
@@ -17,3 +21,14 @@ def has_shifted(best_depth: ArrayLike, max_depth: int) -> Bools:
     """
     deepest_odd = max_depth if max_depth % 2 else max_depth - 1
     return np.asarray(np.less(best_depth, deepest_odd))
+
+
+def shift_gain(modes: Spectrum, alpha: ArrayLike, max_depth: int) -> Floats:
+    """The βλn, to 1e-4, above which the best depth has shifted; it never shifts back."""
+    low, high = 1.0, modes.lambda_n * gain_limit(modes, alpha=alpha, theta=1)
+    for _ in range(15):
+        middle = (low + high) / 2
+        best = optimal_depth(modes, alpha=alpha, beta=middle / modes.lambda_n, max_depth=max_depth)
+        shifted = has_shifted(best, max_depth)
+        low, high = np.where(shifted, low, middle), np.where(shifted, middle, high)
+    return np.asarray(high)
