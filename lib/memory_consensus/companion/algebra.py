@@ -61,4 +61,4 @@ def with_free_powers(expression: Any) -> Any:
 
 def _as_fraction(expression: Any) -> Any:
     symbols = sorted(expression.free_symbols, key=sympy.default_sort_key)
-    return sympy.QQ.frac_field(*symbols).from_sympy(expression)
+    return sympy.ZZ.frac_field(*symbols).from_sympy(expression)
