@@ -25,7 +25,7 @@ def has_shifted(best_depth: ArrayLike, max_depth: int) -> Bools:
 
 def shift_gain(modes: Spectrum, alpha: ArrayLike, max_depth: int) -> Floats:
     """The βλn, to 1e-4, above which the best depth has shifted; it never shifts back."""
-    low, high = 1.0, modes.lambda_n * gain_limit(modes, alpha=alpha, theta=1)
+    low, high = np.array(1.0), modes.lambda_n * gain_limit(modes, alpha=alpha, theta=1)
     for _ in range(15):
         middle = (low + high) / 2
         best = optimal_depth(modes, alpha=alpha, beta=middle / modes.lambda_n, max_depth=max_depth)
