@@ -1,7 +1,7 @@
 (* The algebra of finite sums. *)
 
 Require Export Lra Lia.
-From MemoryConsensus Require Export Definitions.
+From MemoryConsensus Require Export Notation.
 
 (* Splits on each test "a =? b" in the goal, and drops the cases that cannot occur. *)
 Ltac split_on_tests :=
@@ -174,6 +174,11 @@ Proof.
   - now apply Rplus_le_le_0_compat.
 Qed.
 
+Lemma sum_nonnegative a b f : (forall i, 0 <= f i) -> 0 <= ∑ i from a to b, f i.
+Proof.
+  apply add_up_nonnegative.
+Qed.
+
 (** * Parts of a sum *)
 
 Lemma sum_one_term a f : ∑ i from a to a, f i = f a.
@@ -273,4 +278,100 @@ Proof.
   rewrite (add_up_split _ _ (S + 1 - 0)).
   rewrite <- Rplus_0_r at 1.
   now apply Rplus_le_compat_l, add_up_nonnegative.
+Qed.
+
+(* If the sums were equal, so would term k be. *)
+Lemma sum_lt k a b f g :
+  k ∈ [a, b] -> f k < g k -> (forall i, i ∈ [a, b] -> f i <= g i) ->
+  ∑ i from a to b, f i < ∑ i from a to b, g i.
+Proof.
+  intros Hk Hless Hle.
+  destruct (sum_le a b f g Hle) as [Hstrict|Hequal]; [exact Hstrict|].
+  pose proof (equal_sums_have_equal_terms a b f g Hle Hequal k Hk).
+  lra.
+Qed.
+
+(** * Renumbering the terms *)
+
+Lemma sum_last a b f : (a <= S b)%nat -> ∑ i from a to S b, f i = (∑ i from a to b, f i) + f (S b).
+Proof.
+  intros Hab.
+  unfold sum_range.
+  replace (S b + 1 - a)%nat with (S (b + 1 - a)) by lia.
+  cbn [add_up].
+  do 2 f_equal.
+  lia.
+Qed.
+
+Lemma sum_shift a b f : ∑ i from S a to S b, f i = ∑ i from a to b, f (S i).
+Proof.
+  unfold sum_range.
+  now rewrite (add_up_shift _ (S a)), (add_up_shift _ a).
+Qed.
+
+Lemma sum_reverse b f : ∑ i from 0 to b, f (b - i)%nat = ∑ i from 0 to b, f i.
+Proof.
+  induction b as [|b IH]; [now rewrite !sum_one_term|].
+  rewrite sum_first, sum_shift, (sum_last 0 b), <- IH by lia.
+  apply Rplus_comm.
+Qed.
+
+(** * A row of the identity picks one term *)
+
+Lemma identity_symmetric i j : identity i j = identity j i.
+Proof.
+  unfold identity.
+  now rewrite Nat.eqb_sym.
+Qed.
+
+Lemma sum_identity k a b f : k ∈ [a, b] -> ∑ i from a to b, identity k i * f i = f k.
+Proof.
+  intros Hk.
+  unfold identity.
+  rewrite (sum_single k); [|exact Hk|intros i _ Hi].
+  all: split_on_tests.
+  all: ring.
+Qed.
+
+Lemma diagonal_as_identity d i j : diagonal d i j = identity i j * d i.
+Proof.
+  unfold diagonal, identity.
+  destruct (i =? j).
+  all: ring.
+Qed.
+
+(** * Induction over a range *)
+
+(* What holds of 0 and of each term, and passes to the sum of two, holds of the whole sum. The terms
+   and the sum are functions here, each with a number attached, such as its mean or its integral. *)
+Lemma sum_induction {A} (P : (A -> R) -> R -> Prop) a b f value :
+  P (fun _ => 0) 0 ->
+  (forall g h x y, P g x -> P h y -> P (fun t => g t + h t) (x + y)) ->
+  (forall k, k ∈ [a, b] -> P (f k) (value k)) ->
+  P (fun t => ∑ k from a to b, f k t) (∑ k from a to b, value k).
+Proof.
+  intros Hzero Hplus Hterms.
+  unfold sum_range.
+  generalize (le_n (b + 1 - a)).
+  generalize (b + 1 - a)%nat at 1 3 4.
+  intros count.
+  induction count as [|count IH]; intros Hcount; [exact Hzero|].
+  apply Hplus; [apply IH|apply Hterms].
+  all: lia.
+Qed.
+
+(* Finitely many choices need no axiom of choice. *)
+Lemma finite_choice {A} (default : A) n (P : nat -> A -> Prop) :
+  (forall j, j ∈ [1, n] -> exists x, P j x) -> exists f, forall j, j ∈ [1, n] -> P j (f j).
+Proof.
+  induction n as [|n IH]; intros Hexists.
+  - exists (fun _ => default).
+    lia.
+  - destruct IH as [f Hf]; [intros; apply Hexists; lia|].
+    destruct (Hexists (S n)) as [x Hx]; [lia|].
+    exists (fun j => if j =? S n then x else f j).
+    intros j Hj.
+    split_on_tests; [now subst j|].
+    apply Hf.
+    lia.
 Qed.

@@ -108,6 +108,27 @@ End Mode.
 (* x ≤ y, with equality exactly when the condition holds. *)
 Definition at_most_with_tie (tie : Prop) (x y : R) : Prop := x <= y /\ (x = y <-> tie).
 
+Lemma less_without_tie tie x y : at_most_with_tie tie x y -> ~ tie -> x < y.
+Proof.
+  intros [[Hless|Hequal] Htie] Hno_tie.
+  all: tauto.
+Qed.
+
+(* A depth that is at least as good as each other one is best, and without a tie it alone is. *)
+Lemma best_depth_up_to_tie tie ρ deepest best :
+  best ∈ [1, deepest] ->
+  (forall θ, θ ∈ [1, deepest] -> θ <> best -> at_most_with_tie tie (ρ best) (ρ θ)) ->
+  best_depth ρ deepest best /\ (~ tie -> forall θ, best_depth ρ deepest θ -> θ = best).
+Proof.
+  intros Hbest Hothers.
+  split; [split; [exact Hbest|intros θ Hθ]|intros Hno_tie θ [Hθ Hleast]].
+  all: destruct (Nat.eq_dec θ best) as [->|Hother]; [auto using Rle_refl|].
+  - now apply Hothers.
+  - pose proof (less_without_tie _ _ _ (Hothers θ Hθ Hother) Hno_tie).
+    specialize (Hleast best Hbest).
+    lra.
+Qed.
+
 Section Network.
 Variables (G : network) (λ : nat -> R) (α β : R).
 Hypotheses (spectrum : has_spectrum G λ) (memory_factor : 0 < α < 1).

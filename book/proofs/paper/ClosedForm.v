@@ -21,6 +21,14 @@ Proof.
     all: lra.
 Qed.
 
+Lemma rates_denominator_positive z q : -1 < z < 1 -> -1 < q < 1 -> 0 < 1 - (q * z) ^ 2.
+Proof.
+  intros Hz Hq.
+  pose proof (product_is_small q z Hq ltac:(lra)) as Hproduct.
+  clear - Hproduct.
+  nra.
+Qed.
+
 (** * The numbers z and q *)
 
 (* This is z for the coefficients a and b. With a and b exchanged, it is q. *)
@@ -119,10 +127,7 @@ Proof.
   set (q := decay_rate ((1 - α) * φ) _ _).
   assert (Hz : -1 < z < 1) by (apply rate_is_small; lra).
   assert (Hq : -1 < q < 1) by (apply rate_is_small; lra).
-  assert (Hqz : 1 - (q * z) ^ 2 <> 0).
-  { pose proof (product_is_small q z Hq ltac:(lra)) as Hproduct.
-    clear - Hproduct.
-    nra. }
+  pose proof (rates_denominator_positive z q Hz Hq) as Hqz.
   pose proof (coefficient_times_rate (α * φ) ((1 - α) * φ) (radical α φ)) as Haz.
   pose proof (coefficient_times_rate ((1 - α) * φ) (α * φ) (radical α φ)) as Hbq.
   specialize (Haz ltac:(lra) ltac:(lra) HD ltac:(lra)).

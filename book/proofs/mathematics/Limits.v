@@ -64,25 +64,11 @@ Proof.
   now apply tends_to_scale.
 Qed.
 
-(* By induction on the number of terms. *)
 Lemma tends_to_sum a b (u : nat -> nat -> R) limit :
   (forall k, k ∈ [a, b] -> tends_to (u k) (limit k)) ->
   tends_to (fun t => ∑ k from a to b, u k t) (∑ k from a to b, limit k).
 Proof.
-  intros Hu.
-  unfold sum_range.
-  generalize (le_n (b + 1 - a)).
-  generalize (b + 1 - a)%nat at 1 3 4.
-  intros count.
-  induction count as [|count IH].
-  all: intros Hcount.
-  all: simpl.
-  - apply tends_to_constant.
-  - apply tends_to_plus.
-    + apply IH.
-      lia.
-    + apply Hu.
-      lia.
+  apply (sum_induction tends_to); [apply tends_to_constant|apply tends_to_plus].
 Qed.
 
 Lemma tends_to_zero_sum a b (u : nat -> nat -> R) :

@@ -52,6 +52,21 @@ Proof.
   nra.
 Qed.
 
+Lemma large_gain_is_admissible : 1 / λ 2%nat <= β < 2 / λ (size G) -> 0 < β < 2 / λ (size G).
+Proof.
+  intros [Hlarge Hbelow].
+  destruct spectrum as [v basis].
+  pose proof (Rdiv_lt_0_compat 1 _ Rlt_0_1 (proj2 (spectral_gap _ _ _ basis))).
+  lra.
+Qed.
+
+Lemma last_eigenvalue_positive : 0 < λ (size G).
+Proof.
+  pose proof (at_least_two_agents G).
+  pose proof (eigenvalue_bounds (size G) ltac:(lia)).
+  lra.
+Qed.
+
 Variable α : R.
 Hypotheses (memory_factor : 0 <= α <= 1) (gain : 0 < β < 2 / λ (size G)).
 

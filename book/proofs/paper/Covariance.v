@@ -229,16 +229,16 @@ Qed.
 
 (** * Cases that (22) settles alone *)
 
-(* With α = 1 the memory has no weight, and at depth 0 it is the present value. *)
+(* With α = 0 or α = 1 only one value has any weight, and at depth 0 the two are the same. *)
 Lemma memoryless_variance α φ θ :
-  0 <= α <= 1 -> -1 < φ < 1 -> α = 1 \/ θ = O -> variance α φ θ = 1 / (1 - φ ^ 2).
+  0 <= α <= 1 -> -1 < φ < 1 -> α = 0 \/ α = 1 \/ θ = O -> variance α φ θ = 1 / (1 - φ ^ 2).
 Proof.
   intros Hα Hφ Hmemoryless.
   destruct (small_mode_solves_equations α φ θ Hα Hφ) as [_ Hsquared].
   unfold variance.
   apply Rmult_eq_reg_r with (1 - φ ^ 2); [|nra].
   replace (1 / (1 - φ ^ 2) * (1 - φ ^ 2)) with 1 by (field; nra).
-  destruct Hmemoryless as [-> | ->].
+  destruct Hmemoryless as [-> |[-> | ->]].
   all: lra.
 Qed.
 

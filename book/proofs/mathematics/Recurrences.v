@@ -1,9 +1,7 @@
-(* Lemma 5 for one mode, at any gain: it is stable exactly when its roots are in the open unit disc.
+(* Linear recurrences with constant coefficients. A polynomial acts on sequences, with γ as the
+   shift from y(t) to y(t + 1), and each factor γ − root is a rule of first order. *)
 
-   A polynomial acts on sequences, with γ as the shift from y(t) to y(t + 1). The mode's rule says
-   that the trinomial sends y to 0, and each factor γ − root is a rule of first order. *)
-
-From MemoryConsensus Require Export Formulas Stability.
+From MemoryConsensus Require Export Powers Limits.
 Require Import List.
 From Coquelicot Require Import Complex.
 Import ListNotations.
@@ -46,10 +44,6 @@ Fixpoint expand (root : nat -> C) (count : nat) : list C :=
   | O => [RtoC 1]
   | S fewer => add_multiple (RtoC 0 :: expand root fewer) (- root count) (expand root fewer)
   end.
-
-Definition trinomial_coefficients (α φ : R) (θ : nat) : list C :=
-  add_multiple (add_multiple (monomial (θ + 1)) (- RtoC (α * φ)) (monomial θ))
-               (- RtoC ((1 - α) * φ)) (monomial 0).
 
 Lemma act_multiple c y q : forall t, act (map (Cmult c) q) y t = c * act q y t.
 Proof.
@@ -100,15 +94,6 @@ Proof.
   ring.
 Qed.
 
-Lemma act_trinomial α φ θ y t :
-  act (trinomial_coefficients α φ θ) y t
-  = y (t + θ + 1)%nat - RtoC (α * φ) * y (t + θ)%nat - RtoC ((1 - α) * φ) * y t.
-Proof.
-  unfold trinomial_coefficients.
-  rewrite !act_add_multiple, !act_monomial, Nat.add_0_r, Nat.add_assoc.
-  ring.
-Qed.
-
 (* On the powers of γ, a polynomial acts as its value at γ. *)
 Lemma act_on_powers γ p : forall t, act p (complex_power γ) t = evaluate p γ * complex_power γ t.
 Proof.
@@ -132,14 +117,6 @@ Lemma evaluate_expand root γ count :
 Proof.
   induction count as [|count IH]; [simpl; ring|].
   rewrite evaluate_by_acting, act_expand, act_after_factor, !act_on_powers, IH.
-  simpl.
-  ring.
-Qed.
-
-Lemma evaluate_trinomial α φ θ γ : evaluate (trinomial_coefficients α φ θ) γ = trinomial α φ θ γ.
-Proof.
-  rewrite evaluate_by_acting, act_trinomial.
-  unfold trinomial.
   simpl.
   ring.
 Qed.
@@ -213,7 +190,7 @@ Proof.
   ring.
 Qed.
 
-(** * Roots inside the unit circle make the mode stable *)
+(** * Roots inside the unit circle make every solution die out *)
 
 Definition dies (y : nat -> C) : Prop :=
   forall ε, 0 < ε -> exists T, forall t, (T <= t)%nat -> Cmod (y t) < ε.
@@ -264,80 +241,6 @@ Proof.
       now rewrite <- act_expand.
 Qed.
 
-(* A trajectory obeys the trinomial's rule, and so the factored one. *)
-Theorem small_roots_give_stability α φ θ root :
-  has_roots α φ θ root -> (forall k, k ∈ [1, θ + 1] -> Cmod (root k) < 1) -> mode_is_stable α φ θ.
-Proof.
-  intros Hfactors Hroots y Hy ε Hε.
-  assert (Hdies : dies (fun t => RtoC (y t))).
-  { apply (factored_rule_dies root (θ + 1) Hroots).
-    intros t.
-    rewrite (equal_values_act_alike _ (trinomial_coefficients α φ θ)).
-    - rewrite act_trinomial, Hy, Nat.add_sub by lia.
-      apply injective_projections.
-      all: simpl.
-      all: ring.
-    - intros γ.
-      now rewrite evaluate_expand, evaluate_trinomial. }
-  destruct (Hdies ε Hε) as [T HT].
-  exists T.
-  intros t Ht.
-  rewrite Rminus_0_r, <- Cmod_R.
-  now apply HT.
-Qed.
-
-(** * A stable mode has no other roots *)
-
-Lemma modulus_of_power γ t : Cmod (complex_power γ t) = (Cmod γ ^ t)%R.
-Proof.
-  induction t as [|t IH].
-  all: simpl.
-  - apply Cmod_1.
-  - now rewrite Cmod_mult, IH.
-Qed.
-
-(* The triangle inequality, for the real and imaginary parts. *)
-Lemma modulus_le_parts (γ : C) : Cmod γ <= Rabs (fst γ) + Rabs (snd γ).
-Proof.
-  replace γ with (RtoC (fst γ) + Ci * RtoC (snd γ)) at 1
-    by (apply injective_projections; simpl; ring).
-  eapply Rle_trans; [apply Cmod_triangle|].
-  rewrite Cmod_mult, !Cmod_R.
-  replace (Cmod Ci) with 1%R; [lra|].
-  unfold Cmod.
-  rewrite <- sqrt_1 at 1.
-  f_equal.
-  simpl.
-  ring.
-Qed.
-
-(* The real and imaginary parts of a root's powers are trajectories, so both die out. *)
-Lemma stability_bounds_any_root α φ θ γ :
-  mode_is_stable α φ θ -> trinomial α φ θ γ = 0 -> Cmod γ < 1.
-Proof.
-  intros Hstable Hroot.
-  assert (Hparts : mode_trajectory α φ θ (fun t => fst (complex_power γ t)) /\
-                   mode_trajectory α φ θ (fun t => snd (complex_power γ t))).
-  { split.
-    all: intros t Ht.
-    all: pose proof (act_on_powers γ (trinomial_coefficients α φ θ) (t - θ)) as Hrule.
-    all: rewrite act_trinomial, evaluate_trinomial, Hroot, Nat.sub_add in Hrule by exact Ht.
-    all: injection Hrule as Hreal Himaginary.
-    all: lra. }
-  destruct Hparts as [Hreal Himaginary].
-  destruct (Hstable _ Hreal (1 / 2)%R) as [S HS]; [lra|].
-  destruct (Hstable _ Himaginary (1 / 2)%R) as [T HT]; [lra|].
-  specialize (HS (S + T)%nat ltac:(lia)).
-  specialize (HT (S + T)%nat ltac:(lia)).
-  rewrite Rminus_0_r in HS, HT.
-  pose proof (modulus_le_parts (complex_power γ (S + T))) as Hmodulus.
-  rewrite modulus_of_power in Hmodulus.
-  apply Rnot_le_lt.
-  intros Houtside.
-  pose proof (pow_R1_Rle _ (S + T) Houtside).
-  lra.
-Qed.
-
 Lemma product_vanishes_at_root root k count :
   k ∈ [1, count] -> product_of_factors root count (root k) = 0.
 Proof.
@@ -346,13 +249,4 @@ Proof.
   destruct (Nat.eq_dec k (S count)) as [->|Hearlier]; [ring|].
   rewrite IH by lia.
   ring.
-Qed.
-
-Theorem stability_gives_small_roots α φ θ root k :
-  has_roots α φ θ root -> mode_is_stable α φ θ -> k ∈ [1, θ + 1] -> Cmod (root k) < 1.
-Proof.
-  intros Hfactors Hstable Hk.
-  apply (stability_bounds_any_root α φ θ _ Hstable).
-  rewrite Hfactors.
-  now apply product_vanishes_at_root.
 Qed.

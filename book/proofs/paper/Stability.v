@@ -1,7 +1,7 @@
 (* One mode without noise: it has a trajectory from every history, it dies out if |φ| < 1, and if it
    always dies out then it does so fast enough to be summed. *)
 
-From MemoryConsensus Require Export Limits.
+From MemoryConsensus Require Export Model Limits.
 
 (* The mode dies out from every history. *)
 Definition mode_is_stable (α φ : R) (θ : nat) : Prop :=

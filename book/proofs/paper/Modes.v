@@ -54,6 +54,17 @@ Proof.
   now rewrite Heq.
 Qed.
 
+Lemma squared_error_ext G x y :
+  (forall i, i ∈ [1, size G] -> x i = y i) -> squared_error G x = squared_error G y.
+Proof.
+  intros Hsame.
+  unfold squared_error.
+  rewrite (sum_ext _ _ _ _ Hsame).
+  apply sum_ext.
+  intros i Hi.
+  now rewrite Hsame.
+Qed.
+
 (* By induction on time: the history is given, and the protocol fixes each later value. *)
 Lemma impulse_response_unique G α β θ j x y :
   impulse_response G α β θ j x -> impulse_response G α β θ j y ->
@@ -86,12 +97,7 @@ Proof.
   apply (sums_to_unique _ _ _ Hsum).
   eapply sums_to_ext; [|exact Hsum'].
   intros t.
-  pose proof (impulse_response_unique G α β θ j x y Hx Hy t) as Hsame.
-  unfold squared_error.
-  rewrite (sum_ext _ _ _ _ Hsame).
-  apply sum_ext.
-  intros i Hi.
-  now rewrite Hsame.
+  now apply squared_error_ext, (impulse_response_unique G α β θ j).
 Qed.
 
 Section Eigenbasis.
@@ -108,7 +114,7 @@ Definition coordinate (k : nat) (x : nat -> R) : R := dot G (v k) x / dot G (v k
 Lemma length_nonzero k : k ∈ [1, size G] -> dot G (v k) (v k) <> 0.
 Proof.
   intros Hk.
-  now apply Rgt_not_eq, (nonzero _ _ _ basis).
+  now apply Rgt_not_eq, (positive_length _ _ _ basis).
 Qed.
 
 Lemma dot_ext u x y : (forall i, i ∈ [1, size G] -> x i = y i) -> dot G u x = dot G u y.

@@ -1,37 +1,9 @@
 (* The model of arXiv:2605.29527. Numbers in round brackets are the paper's equations.
 
    Coq checks the proofs, but only a reader can check that these definitions say what the paper
-   says. R is the real numbers, nat is 0, 1, 2, ..., and "f x" is f(x). *)
+   says. *)
 
-Require Export Reals Arith.
-Open Scope R_scope.
-
-(** * Notation *)
-
-(* i is one of the whole numbers from a to b. *)
-Notation "i ∈ [ a , b ]" := (a <= i <= b)%nat (at level 70, a at level 60, b at level 60).
-
-(* f(first) + f(first + 1) + ..., with count terms. *)
-Fixpoint add_up (f : nat -> R) (first count : nat) : R :=
-  match count with
-  | O => 0
-  | S fewer => add_up f first fewer + f (first + fewer)%nat
-  end.
-
-(* f(first) + ... + f(last). *)
-Definition sum_range (first last : nat) (f : nat -> R) : R := add_up f first (last + 1 - first).
-
-(* The usual way to write that sum. *)
-Notation "∑ i 'from' first 'to' last , term" := (sum_range first last (fun i => term))
-  (at level 45, i name, first at level 60, last at level 60, term at level 45).
-
-(* The sequence u converges to this limit. Rabs is the absolute value. *)
-Definition tends_to (u : nat -> R) (limit : R) : Prop :=
-  forall ε, 0 < ε -> exists T, forall t, (T <= t)%nat -> Rabs (u t - limit) < ε.
-
-(* The series u(0) + u(1) + ... converges to this total. *)
-Definition sums_to (u : nat -> R) (total : R) : Prop :=
-  tends_to (fun T => ∑ t from 0 to T, u t) total.
+From MemoryConsensus Require Export Notation.
 
 (** * The network: Section II *)
 
@@ -58,7 +30,7 @@ Record eigenbasis (G : network) (λ : nat -> R) (v : nat -> nat -> R) : Prop := 
   eigenvector : forall k i, k ∈ [1, size G] -> i ∈ [1, size G] ->
     dot G (laplacian G i) (v k) = λ k * v k i;
   orthogonal : forall k l, k ∈ [1, size G] -> l ∈ [1, size G] -> k <> l -> dot G (v k) (v l) = 0;
-  nonzero : forall k, k ∈ [1, size G] -> 0 < dot G (v k) (v k);
+  positive_length : forall k, k ∈ [1, size G] -> 0 < dot G (v k) (v k);
   spanning : forall x, exists c, forall i, i ∈ [1, size G] ->
     x i = ∑ k from 1 to size G, c k * v k i;
   first_is_constant : forall i, i ∈ [1, size G] -> v 1%nat i = 1;
@@ -66,8 +38,8 @@ Record eigenbasis (G : network) (λ : nat -> R) (v : nat -> nat -> R) : Prop := 
   ascending : forall k l, k ∈ [2, size G] -> l ∈ [k, size G] -> λ k <= λ l
 }.
 
-(* Every connected graph has such a basis, by the paper's Lemma 1, (1) and (2), and the spectral
-   theorem. That fact is not proved here: the theorems take the basis as a hypothesis. *)
+(* λ 1, ..., λ n are the eigenvalues of a connected graph, in order. The theorem connected_spectrum
+   shows that exactly the connected graphs have such a list, and that each has only one. *)
 Definition has_spectrum (G : network) (λ : nat -> R) : Prop := exists v, eigenbasis G λ v.
 
 (* Every pair of agents is joined, and all the weights are the same. *)
@@ -107,7 +79,7 @@ Definition impulse_response (G : network) (α β : R) (θ j : nat) (x : nat -> n
 
 (* The squared H2 norm in the time domain, as in (18) and (19), but of the whole system (10). The
    squared error after an impulse at agent j has a finite sum over all time, and ρ adds those sums.
-   That it equals the steady variance (12) and the frequency integral is not proved here. *)
+   The theorem mean_square shows that it is the steady variance (12), and Definition 2's ‖T‖². *)
 Definition has_rho (G : network) (α β : R) (θ : nat) (ρ : R) : Prop :=
   exists energy : nat -> R,
     ρ = ∑ j from 1 to size G, energy j /\
@@ -117,6 +89,10 @@ Definition has_rho (G : network) (α β : R) (θ : nat) (ρ : R) : Prop :=
 (* ρ θ is the metric at depth θ, for every depth from 1. *)
 Definition has_rho_by_depth (G : network) (α β : R) (ρ : nat -> R) : Prop :=
   forall θ, (1 <= θ)%nat -> has_rho G α β θ (ρ θ).
+
+(* Of the depths from 1 to the deepest allowed, none has a smaller ρ than θ. Depths may tie. *)
+Definition best_depth (ρ : nat -> R) (deepest θ : nat) : Prop :=
+  θ ∈ [1, deepest] /\ forall other, other ∈ [1, deepest] -> ρ θ <= ρ other.
 
 (** * One mode: Section IV-B *)
 

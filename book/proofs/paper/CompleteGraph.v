@@ -63,7 +63,7 @@ Proof.
   split.
   - intros Hvanish.
     pose proof (Hvanish 2%nat ltac:(lia)) as Hsecond.
-    pose proof (nonzero _ _ _ basis 1 ltac:(lia)) as Hlength.
+    pose proof (positive_length _ _ _ basis 1 ltac:(lia)) as Hlength.
     assert (Hβ : 0 < β) by nra.
     split; [|field_simplify_eq; lra].
     exists (1 / dot G (v 1%nat) (v 1%nat) / β).

@@ -1,7 +1,7 @@
 (* The paths of two and three agents, which show that the theorems' hypotheses can be met. Their
    eigenvectors are not normalised, so the arithmetic stays rational. *)
 
-From MemoryConsensus Require Export Gain Balanced.
+From MemoryConsensus Require Export Graph Gain Balanced.
 From Coquelicot Require Import Complex.
 Local Open Scope R_scope.
 
@@ -16,6 +16,23 @@ Proof.
   all: split_on_tests.
   all: lra.
 Defined.
+
+(* Walk up or down, one agent at a time. *)
+Lemma path_is_connected n enough : connected (path n enough).
+Proof.
+  intros i j Hi Hj _.
+  simpl in Hi, Hj.
+  destruct (le_lt_dec i j).
+  1: exists (j - i)%nat, (fun s => i + s)%nat.
+  2: exists (i - j)%nat, (fun s => i - s)%nat.
+  all: split; [lia|split; [lia|]].
+  all: intros s Hs.
+  all: simpl.
+  all: split; [lia|].
+  all: unfold path_weight.
+  all: split_on_tests.
+  all: lra.
+Qed.
 
 (* Goes through the values of a number that is known to be at most 3. *)
 Ltac each_value i := destruct i as [|[|[|[|i]]]]; try lia.

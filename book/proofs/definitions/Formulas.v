@@ -3,12 +3,9 @@
    In Coq x / 0 is 0. So the case φ = 0 is set apart here, and the statements show that the
    denominators whose signs are not plain are never 0. *)
 
-From MemoryConsensus Require Export Definitions.
+From MemoryConsensus Require Export Model ComplexNumbers.
 From Coquelicot Require Import Complex.
 Open Scope R_scope.
-
-(* Loading Coquelicot stops Coq from checking the layout of proofs; this starts it again. *)
-Global Set Bullet Behavior "Strict Subproofs".
 
 (** * Continued fractions: Section II *)
 
@@ -30,26 +27,11 @@ Definition fraction_G (n : nat) (τ : R) : R :=
 
 (** * The characteristic roots: Section IV-A *)
 
-(* γ to the power n. C is the complex numbers. *)
-Fixpoint complex_power (γ : C) (n : nat) : C :=
-  match n with
-  | O => RtoC 1
-  | S m => (γ * complex_power γ m)%C
-  end.
-
 (* 𝒫(θ, γ, λ), with φ for 1 − βλ. RtoC reads a real number as a complex one. *)
 Definition trinomial (α φ : R) (θ : nat) (γ : C) : C :=
   (complex_power γ (θ + 1) - complex_power γ θ * RtoC (α * φ) - RtoC ((1 - α) * φ))%C.
 
-(* (γ − root 1) ⋯ (γ − root count). *)
-Fixpoint product_of_factors (root : nat -> C) (count : nat) (γ : C) : C :=
-  match count with
-  | O => RtoC 1
-  | S fewer => ((γ - root count) * product_of_factors root fewer γ)%C
-  end.
-
-(* root 1, ..., root (θ + 1) are the trinomial's roots, with their multiplicities. They exist by the
-   fundamental theorem of algebra, which is not proved here. *)
+(* root 1, ..., root (θ + 1) are the trinomial's roots, with their multiplicities. *)
 Definition has_roots (α φ : R) (θ : nat) (root : nat -> C) : Prop :=
   forall γ, trinomial α φ θ γ = product_of_factors root (θ + 1) γ.
 
@@ -109,6 +91,18 @@ Definition solves_table (α φ : R) (θ : nat) (w : nat -> R) : Prop :=
    Req_EM_T asks whether two real numbers are equal. *)
 Definition table_variance (α φ w : R) : R :=
   if Req_EM_T φ 0 then 1 else (-1 - ζ α φ * w) / η α φ.
+
+(** * The explicit forms after Theorem 2 *)
+
+(* μᵢ, in the proof of Theorem 2. *)
+Definition μ (α φ : R) : R := (1 - α) * φ.
+
+(* ρ is the sum over the modes of these fractions, none of whose denominators is 0. *)
+Definition has_rho_as_fractions (G : network) (λ : nat -> R) (α β : R) (θ : nat)
+    (numerator denominator : R -> R) : Prop :=
+  let φ i := 1 - β * λ i in
+  has_rho G α β θ (∑ i from 2 to size G, numerator (φ i) / denominator (φ i)) /\
+  forall i, i ∈ [2, size G] -> denominator (φ i) <> 0.
 
 (** * Corollary 1 *)
 

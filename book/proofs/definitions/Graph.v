@@ -1,0 +1,19 @@
+(* Connected graphs, and the matrices of Lemma 1: Section II. *)
+
+From MemoryConsensus Require Export Model.
+
+(* A path from agent i to agent j visits the agents stop 0, ..., stop edges, along edges of positive
+   weight. The paper's paths repeat no edge. Ours may, so each of the paper's is one of ours. *)
+Definition has_path (G : network) (i j : nat) : Prop :=
+  exists edges stop, stop O = i /\ stop edges = j /\
+    forall s, (s < edges)%nat -> stop (S s) ∈ [1, size G] /\ 0 < weight G (stop s) (stop (S s)).
+
+(* There is a path between any two distinct agents. *)
+Definition connected (G : network) : Prop :=
+  forall i j, i ∈ [1, size G] -> j ∈ [1, size G] -> i <> j -> has_path G i j.
+
+(* Ψ = I − 11ᵀ/n, which subtracts the mean from each agent's value. *)
+Definition Ψ (G : network) : matrix := fun i j => identity i j - 1 / INR (size G).
+
+(* The right side of (1): the identity, with 0 as its first entry. *)
+Definition Ψ_bar : matrix := diagonal (fun k => if k =? 1 then 0 else 1).
