@@ -3,13 +3,14 @@
 import json
 import os
 import shutil
+from pathlib import Path
 
 import nbformat
 import pytest
 
 from book_builder.command import main
 from book_builder.evidence.coq_installation import HOW_TO_INSTALL
-from book_builder.evidence.formal import Declaration
+from book_builder.evidence.coq_sources import Declaration
 from book_builder.evidence.formal_claims import FormalProof, check_if_possible
 from book_builder.evidence.ledger import Entry
 from book_builder.pages import formal_display, markers
@@ -28,9 +29,9 @@ FILES = {
     "_toc.yml": "format: jb-book\nroot: book/sums\nchapters: [{file: book/formal-proofs}]\n",
     "book/claims.yml": "sums: [{id: sum, place: Here, statement: Four., coq: two_and_two}]",
     "book/formal-proofs.md": "# Proofs\n\n<!-- insert: coq:four -->\n\n<!-- insert: coq-files -->",
-    "book/proofs/Definitions.v": "(* A number. *)\nDefinition four := 4.\n",
-    "book/proofs/Formulas.v": "",
-    "book/proofs/Statements.v": f"(* A sum. *)\n{THEOREM}\nProof.\n  reflexivity.\nQed.\n",
+    "book/proofs/definitions/Four.v": "(* A number. *)\nDefinition four := 4.\n",
+    "book/proofs/_CoqProject": "definitions/Four.v\nstatements/Sum.v\n",
+    "book/proofs/statements/Sum.v": f"(* A sum. *)\n{THEOREM}\nProof.\n  reflexivity.\nQed.\n",
     "book/sums.md": """\
 ---
 kernelspec: {name: python3, display_name: Python 3, language: python}
@@ -62,7 +63,7 @@ with claim("sum", "exact", "adding") as check:
 
 @pytest.fixture
 def book(tmp_path, monkeypatch):
-    for folder in ("book/_static", "book/proofs"):
+    for folder in ("book/_static", "book/proofs/definitions", "book/proofs/statements"):
         (tmp_path / folder).mkdir(parents=True)
     shutil.copy(ROOT / "_config.yml", tmp_path)
     for name, text in FILES.items():
@@ -108,8 +109,8 @@ def built(book, *options):
     assert THEOREM in page and "reflexivity" not in page
     assert 'href="sums.html#formal-sum"' in page and page.count('id="formal-sum"') == 1
     about = (site / "book/formal-proofs.html").read_text(encoding="utf-8")
-    assert "Definition four := 4." in about and 'href="proofs/Statements.v"' in about
-    assert THEOREM in (site / "book/proofs/Statements.v").read_text()
+    assert "Definition four := 4." in about and 'href="proofs/statements/Sum.v"' in about
+    assert THEOREM in (site / "book/proofs/statements/Sum.v").read_text()
     cells = nbformat.read(site / "_sources/book/sums.ipynb", 4).cells
     download = "\n".join(cell.source for cell in cells)
     assert "<!--" not in download and "<details" not in download
@@ -166,7 +167,7 @@ def test_a_coq_that_cannot_try_the_proofs_is_described(book, install, capsys, sc
     [("= 4", "= 5", "coqc failed"), ("reflexivity.\nQed", "Admitted", "and not proved")],
 )
 def test_a_proof_that_fails_leaves_no_site(book, coq, capsys, old, new, message):
-    edit(book, "book/proofs/Statements.v", old, new)
+    edit(book, "book/proofs/statements/Sum.v", old, new)
     assert main(["build"]) == 1
     assert message in capsys.readouterr().err
     assert not (book / "_build/html").exists() and not (book / "_build/claims.json").exists()
@@ -175,7 +176,7 @@ def test_a_proof_that_fails_leaves_no_site(book, coq, capsys, old, new, message)
 @pytest.mark.parametrize(
     ("name", "old", "new", "message"),
     [
-        ("book/claims.yml", "two_and_two", "nine", "claim sum: Statements.v has no theorem nine"),
+        ("book/claims.yml", "two_and_two", "nine", "claim sum: the Coq statements have no"),
         ("book/claims.yml", "two_and_two", "{theorem: two_and_two, also: [ten]}", "theorem ten"),
         ("book/claims.yml", "two_and_two", "{theorem: two_and_two, partly: true}", "coq takes"),
         ("book/claims.yml", "two_and_two", "{theorem: two_and_two, in_part: true}", "which part"),
@@ -196,7 +197,7 @@ def test_a_wrong_listing_is_refused(book, without_coq, capsys, name, old, new, m
     ],
 )
 def test_the_mark_claims_no_more_than_the_theorem(verdict, in_part, words, name):
-    proof = FormalProof([Declaration("some", "", "")], "A note.", in_part, is_checked=True)
+    proof = FormalProof([Declaration("some", "", "", Path())], "A note.", in_part, is_checked=True)
     entry = Entry("a", "", "", "page", verdict, "exact", 1, None, "page.html", [], "", coq=proof)
     ledger = markers.fill("<!-- insert: ledger -->", "ledger", [entry], {})
     assert words in ledger and "A note." in ledger

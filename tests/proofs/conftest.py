@@ -1,6 +1,4 @@
-"""One compiled copy of the proofs that the tests share."""
-
-import shutil
+"""One copy of the proofs that the tests share, of which each compiles only what it needs."""
 
 import pytest
 
@@ -9,13 +7,7 @@ from places import ROOT
 
 
 @pytest.fixture(scope="session")
-def compiled(coq, tmp_path_factory):
-    work = shutil.copytree(ROOT / formal.FOLDER, tmp_path_factory.mktemp("coq") / "proofs")
-    formal.compile_modules(work, formal.imports(work))
+def shared_copy(coq, tmp_path_factory):
+    work = tmp_path_factory.mktemp("coq")
+    formal.copy_project(ROOT / formal.FOLDER, work)
     return work
-
-
-@pytest.fixture
-def own_copy(compiled, tmp_path):
-    """The compiled proofs, for a test that changes them."""
-    return shutil.copytree(compiled, tmp_path / "proofs")

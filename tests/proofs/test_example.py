@@ -7,13 +7,15 @@ import networkx as nx
 import pytest
 
 import memory_consensus as mc
-from book_builder.evidence import formal
+from book_builder.evidence import coq_sources
 from memory_consensus import oracles
+from places import ROOT
 
 
 @pytest.fixture(scope="module")
-def example(compiled):
-    return formal.audit(compiled).statements["three_agent_example"].source
+def example():
+    """As it is written; the book's build has Coq check it."""
+    return coq_sources.read_statements(ROOT / coq_sources.FOLDER)["three_agent_example"].source
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@
 import html
 import re
 
-from book_builder.evidence import formal
+from book_builder.evidence import coq_sources
 from book_builder.pages import formal_display
 from places import ROOT, built_ledger, built_site
 
@@ -16,16 +16,16 @@ def text_of(page):
 def test_the_theorems_and_corollaries_are_checked_and_shown_in_their_chapters(coq):
     checked = {entry["id"]: entry for entry in built_ledger() if entry["formal"]}
     wanted = {"theorem-1", "theorem-2", "corollary-1", *(f"corollary-2.{n}" for n in "1234")}
-    assert wanted <= set(checked)
-    assert not {"lemma-1", "lemma-3", "lemma-4", "lemma-6"} & set(checked)
-    statements = formal.read_statements(ROOT / formal.FOLDER)
+    assert wanted | {"lemma-1", "lemma-6", "mean-square"} <= set(checked)
+    assert not {"lemma-3", "lemma-4"} & set(checked)
+    statements = coq_sources.read_statements(ROOT / coq_sources.FOLDER)
     for entry in checked.values():
         assert statements[entry["formal"]].source in text_of(entry["chapter"])
 
 
 def test_one_page_shows_every_definition():
     page = text_of(formal_display.PAGE)
-    definitions = formal.read_definitions(ROOT / formal.FOLDER)
+    definitions = coq_sources.read_definitions(ROOT / coq_sources.FOLDER)
     assert "has_rho" in definitions
     assert [name for name, each in definitions.items() if each.source not in page] == []
 

@@ -23,7 +23,3 @@ Fixpoint product_of_factors (root : nat -> C) (count : nat) (γ : C) : C :=
 
 (* The point exp(jυ) of the unit circle. A complex number is a pair: its real and imaginary part. *)
 Definition circle (υ : R) : C := (cos υ, sin υ).
-
-(* Entry i of Mx, for a real matrix M and a complex vector x of n entries. *)
-Definition times (n : nat) (M : matrix) (x : nat -> C) (i : nat) : C :=
-  (∑ j from 1 to n, M i j * fst (x j), ∑ j from 1 to n, M i j * snd (x j)).

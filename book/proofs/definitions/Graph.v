@@ -1,6 +1,6 @@
 (* Connected graphs, and the matrices of Lemma 1: Section II. *)
 
-From MemoryConsensus Require Export Model.
+From MemoryConsensus Require Export Model Matrices.
 
 (* A path from agent i to agent j visits the agents stop 0, ..., stop edges, along edges of positive
    weight. The paper's paths repeat no edge. Ours may, so each of the paper's is one of ours. *)

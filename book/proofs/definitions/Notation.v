@@ -1,4 +1,4 @@
-(* Sums, limits and matrices. R is the real numbers, nat is 0, 1, 2, ..., and "f x" is f(x). *)
+(* Sums and limits. R is the real numbers, nat is 0, 1, 2, ..., and "f x" is f(x). *)
 
 Require Export Reals Arith.
 Open Scope R_scope.
@@ -28,25 +28,5 @@ Definition tends_to (u : nat -> R) (limit : R) : Prop :=
 Definition sums_to (u : nat -> R) (total : R) : Prop :=
   tends_to (fun T => ∑ t from 0 to T, u t) total.
 
-(* A matrix gives a number for each row and column. Both count from 1. *)
-Definition matrix : Type := nat -> nat -> R.
-
-(* The identity matrix I. *)
+(* Row i and column j of the identity matrix I. *)
 Definition identity (i j : nat) : R := if i =? j then 1 else 0.
-
-(* The matrix with d 1, d 2, ... on its diagonal. *)
-Definition diagonal (d : nat -> R) : matrix := fun i j => if i =? j then d i else 0.
-
-(* UᵀU = UUᵀ = I, for a matrix of n rows and columns. *)
-Definition orthogonal_matrix (n : nat) (U : matrix) : Prop :=
-  forall k l, k ∈ [1, n] -> l ∈ [1, n] ->
-    ∑ i from 1 to n, U i k * U i l = identity k l /\ ∑ i from 1 to n, U k i * U l i = identity k l.
-
-(* UᵀMU, which is M in the coordinates that U's columns give. *)
-Definition rotate (n : nat) (U M : matrix) : matrix :=
-  fun k l => ∑ i from 1 to n, U i k * (∑ j from 1 to n, M i j * U j l).
-
-(* The block of M from row and column first to last is positive definite: xᵀMx > 0 unless x = 0. *)
-Definition positive_definite (first last : nat) (M : matrix) : Prop :=
-  forall x, (exists k, k ∈ [first, last] /\ x k <> 0) ->
-    0 < ∑ k from first to last, ∑ l from first to last, x k * M k l * x l.

@@ -1,7 +1,7 @@
 (* The transfer matrix and its H2 norm: Definition 2, and the three systems of Lemma 6. *)
 
 From Coquelicot Require Import Hierarchy RInt.
-From MemoryConsensus Require Export Graph ComplexNumbers.
+From MemoryConsensus Require Export Graph.
 From Coquelicot Require Import Complex.
 Open Scope R_scope.
 
@@ -22,11 +22,14 @@ Definition rotated_system (G : network) (λ : nat -> R) (β : R) : system :=
 
 (* (14), with the modes 2 to n alone. *)
 Definition reduced_system (G : network) (λ : nat -> R) (β : R) : system :=
-  {| width := size G - 1; update := diagonal (fun k => 1 - β * λ (k + 1)%nat); output := identity |}.
+  {| width := size G - 1;
+     update := diagonal (fun k => 1 - β * λ (k + 1)%nat);
+     output := identity |}.
 
 (* P 0, ..., P θ are the blocks of column j of (zI − Θ)⁻¹B, where Θ is (11) and B feeds the noise to
    the newest block. The two equations are the block rows of (zI − Θ)P = B, as in (32) and (33). *)
-Definition resolvent_column (Σ : system) (α : R) (θ : nat) (z : C) (j : nat) (P : nat -> nat -> C) :=
+Definition resolvent_column (Σ : system) (α : R) (θ : nat) (z : C) (j : nat)
+    (P : nat -> nat -> C) : Prop :=
   let updated s := times (width Σ) (update Σ) (P s) in
   forall i, i ∈ [1, width Σ] ->
     (forall s, (s < θ)%nat -> (z * P s i)%C = P (S s) i) /\
@@ -38,9 +41,9 @@ Definition transfer_matrix (Σ : system) (α : R) (θ : nat) (z : C) (T : nat ->
     exists P, resolvent_column Σ α θ z j P /\
       forall i, i ∈ [1, width Σ] -> T i j = times (width Σ) (output Σ) (P θ) i.
 
-(* Definition 2: ‖T‖² is the mean over the frequencies υ of the trace of T*T, which is the sum of the
-   squared moduli of T's entries. "is_RInt f a b I" says that I is the integral of f from a to b. At
-   the two ends z is 1, where the full system's zI − Θ has no inverse; they do not affect I. *)
+(* Definition 2: ‖T‖² is the mean over the frequencies υ of the trace of T*T, which is the sum of
+   the squared moduli of T's entries. "is_RInt f a b A" says that A is the integral of f from a to
+   b. At both ends z is 1, where the full system's zI − Θ has no inverse; they do not affect A. *)
 Definition has_squared_norm (Σ : system) (α : R) (θ : nat) (ρ : R) : Prop :=
   exists T, (forall υ, 0 < υ < 2 * PI -> transfer_matrix Σ α θ (circle υ) (T υ)) /\
     is_RInt (fun υ => ∑ j from 1 to width Σ, ∑ i from 1 to width Σ, Cmod (T υ i j) ^ 2)

@@ -1,5 +1,5 @@
 (* Weierstrass's theorem: a continuous function of n real numbers attains its minimum on a closed,
-   bounded set. The proof finds a cluster point one coordinate at a time, with no axiom of choice. *)
+   bounded set. We find a cluster point one coordinate at a time, with no axiom of choice. *)
 
 Require Import Classical.
 From MemoryConsensus Require Export Sums.

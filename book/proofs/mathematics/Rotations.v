@@ -1,13 +1,20 @@
 (* Coordinates along the columns of an orthogonal matrix Q. They keep lengths, and they turn a
    matrix whose eigenvectors are those columns into a diagonal one. *)
 
-From MemoryConsensus Require Export Powers.
+From MemoryConsensus Require Export Matrices Powers.
 From Coquelicot Require Import Complex.
 Local Open Scope R_scope.
 
 (* M multiplies column k of Q by the number "factor k". *)
 Definition scales_columns (n : nat) (M Q : matrix) (factor : nat -> R) : Prop :=
   forall i k, i ∈ [1, n] -> k ∈ [1, n] -> ∑ j from 1 to n, M i j * Q j k = factor k * Q i k.
+
+Lemma diagonal_as_identity d i j : diagonal d i j = identity i j * d i.
+Proof.
+  unfold diagonal, identity.
+  destruct (i =? j).
+  all: ring.
+Qed.
 
 Lemma identity_is_orthogonal n : orthogonal_matrix n identity.
 Proof.

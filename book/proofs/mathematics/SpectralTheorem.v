@@ -6,8 +6,8 @@ From MemoryConsensus Require Export Minimum.
 
 Definition inner (n : nat) (x y : vector) : R := ∑ i from 1 to n, x i * y i.
 
-(* The product Mx. *)
-Definition image (n : nat) (M : matrix) (x : vector) : vector := fun i => inner n (M i) x.
+(* The product Mx, where M i is row i of the matrix. *)
+Definition image (n : nat) (M : nat -> vector) (x : vector) : vector := fun i => inner n (M i) x.
 
 (* ax + by. *)
 Definition mix (a : R) (x : vector) (b : R) (y : vector) : vector := fun i => a * x i + b * y i.
@@ -223,7 +223,7 @@ End Family.
 
 (** * One more eigenvector *)
 
-Variable M : matrix.
+Variable M : nat -> vector.
 Hypothesis symmetric : forall i j, M i j = M j i.
 Hypothesis semidefinite : forall x, 0 <= x · image n M x.
 

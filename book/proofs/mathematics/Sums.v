@@ -333,13 +333,6 @@ Proof.
   all: ring.
 Qed.
 
-Lemma diagonal_as_identity d i j : diagonal d i j = identity i j * d i.
-Proof.
-  unfold diagonal, identity.
-  destruct (i =? j).
-  all: ring.
-Qed.
-
 (** * Induction over a range *)
 
 (* What holds of 0 and of each term, and passes to the sum of two, holds of the whole sum. The terms

@@ -7,7 +7,7 @@ Section Mode.
 Variables α φ : R.
 Hypotheses (memory_factor : 0 < α < 1) (small : -1 < φ < 1).
 
-(* A fraction in the coefficients a and b is the variance, if it is the closed form for all rates. *)
+(* A fraction in the coefficients a and b is the variance if it equals the closed form. *)
 Lemma variance_by_rates θ (numerator denominator : R -> R -> R) :
   (forall z q, 1 - (q * z) ^ 2 <> 0 ->
      let a := z * (1 - q ^ 2) / (1 - (q * z) ^ 2) in
@@ -38,7 +38,7 @@ Proof.
   nra.
 Qed.
 
-(* h = numerator / denominator, and both of those are the paper's. *)
+(* h is this fraction, multiplied out, and the numerator is positive. *)
 Definition is_fraction (h numerator denominator : R) : Prop :=
   h * denominator = numerator /\ 0 < numerator.
 
@@ -56,7 +56,8 @@ Theorem depth_2_fraction :
   is_fraction (variance α φ 2) (1 - μ α φ * φ) ((1 - φ ^ 2) * (1 - (1 - 2 * α) * μ α φ * φ)).
 Proof.
   pose proof (variance_by_rates 2 (fun a b => 1 - b * (a + b))
-    (fun a b => (1 - (a + b) ^ 2) * (1 - (b - a) * b)) ltac:(cbv beta zeta; intros; now field)) as Hform.
+    (fun a b => (1 - (a + b) ^ 2) * (1 - (b - a) * b))
+    ltac:(cbv beta zeta; intros; now field)) as Hform.
   destruct coefficients_are_small as [_ Hsquare].
   unfold μ in *.
   split; [lra|].
@@ -113,7 +114,8 @@ End Mode.
 
 Theorem rho_from_fractions G λ α β θ numerator denominator :
   has_spectrum G λ -> 0 < α < 1 -> 0 < β < 2 / λ (size G) ->
-  (forall φ, 0 < α < 1 -> -1 < φ < 1 -> is_fraction (variance α φ θ) (numerator φ) (denominator φ)) ->
+  (forall φ, 0 < α < 1 -> -1 < φ < 1 ->
+     is_fraction (variance α φ θ) (numerator φ) (denominator φ)) ->
   has_rho_as_fractions G λ α β θ numerator denominator.
 Proof.
   intros Hspectrum Hα Hβ Hfraction.

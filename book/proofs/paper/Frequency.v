@@ -192,7 +192,8 @@ Proof.
     rewrite <- !(coordinates_of_image n Q rotation _ _ _ k update_is_diagonal Hk).
     unfold coordinates, fed.
     now rewrite !times_plus, !times_scale, times_identity_column. }
-  assert (Hscaled : forall x k, (z * coordinates n Q x k)%C = coordinates n Q (fun i => z * x i)%C k).
+  assert (Hscaled : forall x k,
+    (z * coordinates n Q x k)%C = coordinates n Q (fun i => z * x i)%C k).
   { intros x k.
     symmetry.
     apply times_scale. }

@@ -7,8 +7,6 @@ From MemoryConsensus Require Export Depth.
 
 Definition rising (f : R -> R) : Prop := forall s t, 0 < s -> s < t -> t < 1 -> 0 < f s < f t.
 
-Definition below_one (f : R -> R) : Prop := forall t, 0 < t < 1 -> f t < 1.
-
 Lemma rising_positive f t : rising f -> 0 < t < 1 -> 0 < f t.
 Proof.
   intros Hf Ht.
@@ -40,11 +38,9 @@ Proof.
   nra.
 Qed.
 
-Lemma rising_geometric f : rising f -> below_one f -> rising (fun t => / (1 - f t)).
+Lemma reciprocal_falls x y : 0 < x < y -> 0 < / y < / x.
 Proof.
-  intros Hf Hbelow s t Hs Hst Ht.
-  specialize (Hf s t Hs Hst Ht).
-  specialize (Hbelow t ltac:(lra)).
+  intros Hxy.
   split; [apply Rinv_0_lt_compat|apply Rinv_lt_contravar; [apply Rmult_lt_0_compat|]].
   all: lra.
 Qed.
@@ -53,16 +49,19 @@ Lemma rising_reciprocal f :
   (forall s t, 0 < s -> s < t -> t < 1 -> 0 < f t < f s) -> rising (fun t => / f t).
 Proof.
   intros Hfalls s t Hs Hst Ht.
-  specialize (Hfalls s t Hs Hst Ht).
-  split; [apply Rinv_0_lt_compat|apply Rinv_lt_contravar; [apply Rmult_lt_0_compat|]].
-  all: lra.
+  exact (reciprocal_falls _ _ (Hfalls s t Hs Hst Ht)).
 Qed.
 
-Lemma reciprocal_falls x y : 0 < x < y -> 0 < / y < / x.
+(* 1/(1 − f) is the sum of the powers of f. *)
+Lemma rising_geometric f :
+  rising f -> (forall t, 0 < t < 1 -> f t < 1) -> rising (fun t => / (1 - f t)).
 Proof.
-  intros Hxy.
-  split; [apply Rinv_0_lt_compat|apply Rinv_lt_contravar; [apply Rmult_lt_0_compat|]].
-  all: lra.
+  intros Hf Hbelow.
+  apply rising_reciprocal.
+  intros s t Hs Hst Ht.
+  specialize (Hf s t Hs Hst Ht).
+  specialize (Hbelow t ltac:(lra)).
+  lra.
 Qed.
 
 (* f / (1 + f) is the reciprocal of 1/f + 1. *)
@@ -112,6 +111,7 @@ Proof.
   now repeat apply Rmult_lt_0_compat.
 Qed.
 
+(* The rate is a root of a z² − (1 + a² − b²) z + a. *)
 Lemma rate_equation α t :
   0 < α < 1 -> 0 < t < 1 -> α * (rate α t + / rate α t) = / t + (2 * α - 1) * t.
 Proof.
@@ -127,7 +127,7 @@ Proof.
   lra.
 Qed.
 
-(* The function 1/t + ct falls on the way to 1, for every c up to 1. *)
+(* 1/t + ct falls as t rises to 1, for every c up to 1. *)
 Lemma reciprocal_outweighs c s t :
   c <= 1 -> 0 < s -> s < t -> t < 1 -> / t + c * t < / s + c * s.
 Proof.

@@ -93,7 +93,9 @@ Proof.
   intros Hconnected Hsum Hlength.
   apply Rnot_le_lt.
   intros Hnull.
-  rewrite (inner_with_multiple n x (x 1%nat) (fun _ => 1)), inner_symmetric, Hsum in Hlength; [lra|].
+  enough (Hlevel : forall i, i ∈ [1, n] -> x i = x 1%nat * 1).
+  { rewrite (inner_with_multiple n x _ _ _ Hlevel), inner_symmetric, Hsum in Hlength.
+    lra. }
   intros i Hi.
   rewrite Rmult_1_r.
   destruct (Nat.eq_dec 1 i) as [<-|Hdistinct]; [reflexivity|].

@@ -7,7 +7,7 @@
 From MemoryConsensus Require Import Spectrum Fractions.
 
 (* These come last, so that no file of proofs can change what a word means here. *)
-From MemoryConsensus Require Import Notation Model Graph Formulas.
+From MemoryConsensus Require Import Notation Matrices Model Graph Formulas.
 Local Open Scope R_scope.
 
 (* Above Lemma 1: a graph is connected exactly when its Laplacian has an eigenbasis with the

@@ -1,25 +1,34 @@
-"""The Coq proofs in book/proofs: reading their statements, and having Coq check them.
+"""Have Coq check the proofs in book/proofs.
 
 `make proofs` runs this module. It needs only Python's standard library.
 """
 
+import os
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from graphlib import TopologicalSorter
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 from ..errors import BuildError
 from .coq_installation import require_coq, versions_in_words
-
-FOLDER = Path("book", "proofs")
-LIBRARY = "MemoryConsensus"
-STATEMENTS = "Statements"
-DEFINITIONS = ("Definitions", "Formulas")
+from .coq_sources import (
+    FOLDER,
+    LIBRARY,
+    PROJECT,
+    STATEMENTS,
+    Declaration,
+    ProofError,
+    imports,
+    modules_in,
+    qualified_name,
+    read_statements,
+)
 
 # What the standard library assumes in order to build the real numbers and reason about them.
 STANDARD_AXIOMS = frozenset(
@@ -31,31 +40,8 @@ STANDARD_AXIOMS = frozenset(
     }
 )
 
-_COMMENT = r"\(\*(?:(?!\(\*|\*\)).)*\*\)"
-_DECLARATION = re.compile(
-    rf"(?P<comment>{_COMMENT})\n"
-    r'(?P<source>(?P<keyword>Theorem|Definition|Fixpoint|Record|Notation) (?P<name>"[^"]+"|\w+).*?)'
-    r"(?:\nProof\.\n.*)?",
-    re.DOTALL,
-)
-_PREAMBLE = re.compile(
-    r"(?:From \w+ )?Require (?:Import|Export) [\w ]+\."
-    r"|(?:Local )?Open Scope \w+\."
-    r'|Global Set Bullet Behavior "Strict Subproofs"\.'
-)
-
-
-class ProofError(BuildError):
-    """The proofs do not stand; the message names the file or the assumption."""
-
-
-@dataclass(frozen=True)
-class Declaration:
-    """A theorem or a definition: its text without the proof, and the comment above it."""
-
-    name: str
-    comment: str
-    source: str
+# Few more files than this are ever ready at once, and each Coq takes about half a gigabyte.
+MOST_JOBS = 4
 
 
 @dataclass(frozen=True)
@@ -67,97 +53,67 @@ class Checked:
     coq_version: str
 
 
-def read_statements(folder: Path) -> dict[str, Declaration]:
-    """The theorems by name, in their file's order. It needs no Coq, and checks no proof."""
-    return _read(folder / f"{STATEMENTS}.v", {"Theorem"})
-
-
-def read_definitions(folder: Path) -> dict[str, Declaration]:
-    """The definitions that the theorems use, by name. A notation's name is its pattern."""
-    keywords = {"Definition", "Fixpoint", "Record", "Notation"}
-    return {
-        name: definition
-        for module in DEFINITIONS
-        for name, definition in _read(folder / f"{module}.v", keywords).items()
-    }
-
-
-def _read(path: Path, keywords: Collection[str]) -> dict[str, Declaration]:
-    """Any other command is refused: a section's hypothesis, say, would not show in a statement."""
-    declarations = {}
-    for paragraph in _paragraphs(path):
-        found = _DECLARATION.fullmatch(paragraph)
-        if found and found["keyword"] in keywords:
-            name = found["name"].strip('"')
-            comment = " ".join(found["comment"][2:-2].split())
-            declarations[name] = Declaration(name, comment, found["source"])
-            continue
-        for line in re.sub(_COMMENT, "", paragraph, flags=re.DOTALL).strip().splitlines():
-            if not _PREAMBLE.fullmatch(line):
-                expected = " or ".join(sorted(keywords))
-                raise ProofError(f"{path.name}: expected a comment and a {expected}, not: {line}")
-    return declarations
-
-
-def _paragraphs(path: Path) -> Iterator[str]:
-    """Split at blank lines outside comments, and after the end of each proof."""
-    paragraph: list[str] = []
-    open_comments = 0
-    for line in [*path.read_text(encoding="utf-8").splitlines(), ""]:
-        open_comments += line.count("(*") - line.count("*)")
-        if line or open_comments:
-            paragraph.append(line)
-        if paragraph and not open_comments and line in ("", "Qed."):
-            yield "\n".join(paragraph)
-            paragraph = []
-
-
-def check(folder: Path) -> Checked:
-    """Compile and audit the proofs in a fresh temporary folder.
+def check(folder: Path, jobs: int = 1) -> Checked:
+    """Compile and audit the proofs in a fresh temporary folder, with so many Coqs at a time.
 
     Raises CoqMissing if they cannot be checked here, and ProofError if they do not stand.
     """
     require_coq()
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
-        for source in folder.glob("*.v"):
-            shutil.copy(source, work)
-        compile_modules(work, imports(work))
-        return audit(work)
+        copy_project(folder, work)
+        compile_modules(work, modules_in(work), jobs)
+        return audit(work, jobs)
 
 
-def imports(folder: Path) -> dict[str, set[str]]:
-    """Each module in the folder, with those of the folder that it loads."""
-    pattern = rf"(?m)^From {LIBRARY} Require (?:Import |Export )?([\w\s]+)\."
-    return {
-        path.stem: set(" ".join(re.findall(pattern, path.read_text(encoding="utf-8"))).split())
-        for path in sorted(folder.glob("*.v"))
-    }
+def copy_project(folder: Path, target: Path) -> None:
+    """Copy the sources alone: an editor may have left compiled files beside them."""
+    for path in [*modules_in(folder).values(), Path(PROJECT)]:
+        (target / path).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(folder / path, target / path)
 
 
-def compile_modules(work: Path, modules: Collection[str]) -> None:
-    """Compile these modules in place, in order. Any others that they load must be compiled."""
-    for module in TopologicalSorter(imports(work)).static_order():
-        if module in modules:
-            # Loading Coquelicot always warns of a coercion of its own.
-            _run_coq("coqc", ["-q", "-w", "-ambiguous-paths", f"{module}.v"], work)
+def compile_modules(work: Path, modules: Collection[str], jobs: int = 1) -> None:
+    """Compile these modules in place, each after those that it loads. The rest must be compiled."""
+    files, loaded = modules_in(work), imports(work)
+    order = TopologicalSorter({module: loaded[module] & set(modules) for module in modules})
+    try:
+        order.prepare()
+    except CycleError as error:
+        raise ProofError(f"these modules load each other: {', '.join(error.args[1][1:])}") from None
+    # Loading Coquelicot always warns of a coercion of its own.
+    options = ["-q", "-noglob", "-w", "-ambiguous-paths"]
+    running: dict[Future[str], str] = {}
+    with ThreadPoolExecutor(min(jobs, MOST_JOBS)) as pool:
+        while order.is_active():
+            for module in order.get_ready():
+                arguments = [*options, files[module].as_posix()]
+                running[pool.submit(_run_coq, "coqc", arguments, work)] = module
+            for finished in wait(running, return_when=FIRST_COMPLETED).done:
+                if failure := finished.exception():
+                    pool.shutdown(cancel_futures=True)
+                    raise failure
+                order.done(running.pop(finished))
 
 
-def audit(work: Path) -> Checked:
+def audit(work: Path, jobs: int = 1) -> Checked:
     """Recheck the compiled modules, and refuse any assumption beyond the standard axioms."""
     statements = read_statements(work)
     if not statements:
-        raise ProofError(f"{STATEMENTS}.v states no theorem")
-    recheck(work)
-    axioms = assumptions(work, statements)
+        raise ProofError(f"the folder {STATEMENTS} states no theorem")
+    with ThreadPoolExecutor(jobs) as pool:
+        rechecking = pool.submit(recheck, work)
+        asking = pool.submit(assumptions, work, statements.values())
+    rechecking.result()
     version = _run_coq("coqc", ["-print-version"], work).split()[0]
-    return Checked(statements, axioms, version)
+    return Checked(statements, asking.result(), version)
 
 
 def recheck(work: Path) -> None:
     """Run coqchk. It sees what is admitted or assumed even in a lemma that nothing uses."""
     # -norec trusts the installed libraries as they were compiled.
-    modules = [word for module in imports(work) for word in ("-norec", f"{LIBRARY}.{module}")]
+    names = map(qualified_name, modules_in(work).values())
+    modules = [word for name in names for word in ("-norec", name)]
     summary = _run_coq("coqchk", ["-silent", "--output-context", *modules], work)
     if "* Axioms:" not in summary:
         raise ProofError(f"coqchk did not list the axioms:\n{summary}")
@@ -166,13 +122,14 @@ def recheck(work: Path) -> None:
         raise ProofError(f"Admitted or assumed, and not proved: {', '.join(sorted(ours))}")
 
 
-def assumptions(work: Path, statements: Collection[str]) -> frozenset[str]:
+def assumptions(work: Path, statements: Collection[Declaration]) -> frozenset[str]:
     """The axioms that Print Assumptions shows for the statements, which must all be standard."""
     # One question about all of them is far quicker than a question about each. With nothing
     # imported, Coq prints each axiom with the name of its module.
-    together = ", ".join(f"@{LIBRARY}.{STATEMENTS}.{name}" for name in statements)
+    modules = " ".join(sorted({qualified_name(each.file) for each in statements}))
+    together = ", ".join(f"@{qualified_name(each.file)}.{each.name}" for each in statements)
     question = (
-        f"Require {LIBRARY}.{STATEMENTS}.\n"
+        f"Require {modules}.\n"
         f"Definition statements := ({together}).\n"
         'Redirect "answer" Print Assumptions statements.\n'
     )
@@ -205,7 +162,7 @@ def _run_coq(program: str, arguments: list[str], work: Path, cwd: Path | None = 
 
 def main() -> None:
     try:
-        checked = check(FOLDER)
+        checked = check(FOLDER, jobs=os.cpu_count() or 1)
     except ProofError as error:
         sys.exit(f"{error}\n{versions_in_words()}")
     except BuildError as error:

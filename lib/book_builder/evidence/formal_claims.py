@@ -9,7 +9,8 @@ from typing import Any
 from ..errors import BuildError
 from . import formal
 from .coq_installation import CoqMissing, versions_in_words
-from .formal import Checked, Declaration
+from .coq_sources import FOLDER, Declaration, ProofError, read_statements
+from .formal import Checked
 
 WAY_ROUND = "To build without Coq, pass --no-proofs, as in: make book BUILD_FLAGS=--no-proofs"
 
@@ -26,8 +27,8 @@ class FormalProof:
 
 def formal_proofs(root: Path, listed: Sequence[Mapping[str, Any]]) -> dict[str, FormalProof]:
     """The proofs by claim, not yet checked. An unknown theorem is refused even without Coq."""
-    folder = root / formal.FOLDER
-    statements = formal.read_statements(folder) if folder.exists() else {}
+    folder = root / FOLDER
+    statements = read_statements(folder) if folder.exists() else {}
     return {
         fields["id"]: _formal_proof(fields["id"], fields["coq"], statements)
         for fields in listed
@@ -45,22 +46,22 @@ def _formal_proof(
         raise BuildError(f"claim {claim_id}: say in a note which part Coq proves")
     names = [given["theorem"], *given.get("also", [])]
     if unknown := [name for name in names if name not in statements]:
-        raise BuildError(f"claim {claim_id}: {formal.STATEMENTS}.v has no theorem {unknown[0]}")
+        raise BuildError(f"claim {claim_id}: the Coq statements have no theorem {unknown[0]}")
     shown = [statements[name] for name in names]
     return FormalProof(shown, given.get("note", ""), given.get("in_part", False))
 
 
-def check_if_possible(root: Path) -> Checked | None:
+def check_if_possible(root: Path, jobs: int = 1) -> Checked | None:
     """None if the book has no proofs or the machine no working Coq. A rejected proof raises."""
-    if not (root / formal.FOLDER).exists():
+    if not (root / FOLDER).exists():
         return None
     try:
-        checked = formal.check(root / formal.FOLDER)
+        checked = formal.check(root / FOLDER, jobs)
     except CoqMissing as error:
         lead = "This build does not check the formal proofs."
         print(f"{lead} {error}\n{WAY_ROUND}", file=sys.stderr)
         return None
-    except formal.ProofError as error:
+    except ProofError as error:
         raise BuildError(f"{error}\n{versions_in_words()}\n{WAY_ROUND}") from None
     print(f"Coq checked {len(checked.statements)} statements", file=sys.stderr)
     return checked

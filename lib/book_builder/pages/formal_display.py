@@ -1,15 +1,15 @@
 """Show the Coq proofs: a mark and a fold for a claim, and the pieces of the page about them."""
 
 import re
-import shutil
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
 
 from memory_consensus.support.records import AMENDED
 
-from ..evidence import formal
-from ..evidence.formal import Checked, Declaration
+from ..evidence import coq_sources, formal
+from ..evidence.coq_sources import FOLDER, Declaration
+from ..evidence.formal import Checked
 from ..evidence.ledger import BEYOND, Entry
 from .links import relative
 
@@ -57,7 +57,7 @@ def fold(entries: Sequence[Entry], page: str) -> str:
     opening = (
         f'<details class="aside formal"><summary>The formal statement{plural}, in Coq</summary>\n'
         f'<p>{status} The page on <a href="{about}">the formal proofs</a> explains '
-        "the notation, and says what is assumed.</p>"
+        "the notation and the definitions.</p>"
     )
     return "\n\n".join([opening, *parts, "</details>"])
 
@@ -88,27 +88,35 @@ def formal_inserts(
     root: Path, source: str, entries: Sequence[Entry], checked: Checked | None
 ) -> dict[str, str]:
     """The text for the markers of the page on the formal proofs, whose Markdown is `source`."""
-    folder = root / formal.FOLDER
+    folder = root / FOLDER
     if not folder.exists():
         return {}
-    definitions, statements = formal.read_definitions(folder), formal.read_statements(folder)
+    definitions = coq_sources.read_definitions(folder)
+    statements = coq_sources.read_statements(folder)
     quoted = set(_QUOTED.findall(source))
     quoted |= {each.name for entry in entries if entry.coq for each in entry.coq.statements}
-    files = [path.name for path in sorted(folder.glob("*.v"))]
     return {
         **{f"coq:{name}": _listing([each]) for name, each in (definitions | statements).items()},
         "coq-other-definitions": _listing(x for x in definitions.values() if x.name not in quoted),
         "coq-other-statements": _listing(x for x in statements.values() if x.name not in quoted),
         "coq-claims": _claims_table(entries),
-        "coq-files": ", ".join(f'<a href="{folder.name}/{name}">{name}</a>' for name in files),
+        "coq-files": _file_links(folder),
         "coq-axioms": _axioms(checked),
     }
 
 
 def copy_sources(root: Path, site: Path) -> None:
-    for path in (root / formal.FOLDER).glob("*.v"):
-        (site / formal.FOLDER).mkdir(parents=True, exist_ok=True)
-        shutil.copy(path, site / formal.FOLDER)
+    if (root / FOLDER).exists():
+        formal.copy_project(root / FOLDER, site / FOLDER)
+
+
+def _file_links(folder: Path) -> str:
+    """A list with one item for each subfolder, which links to its files."""
+    links: dict[Path, list[str]] = {}
+    for path in coq_sources.modules_in(folder).values():
+        link = f'<a href="{folder.name}/{path.as_posix()}">{path.name}</a>'
+        links.setdefault(path.parent, []).append(link)
+    return "\n".join(f"- `{part.as_posix()}/`: {', '.join(each)}" for part, each in links.items())
 
 
 def _axioms(checked: Checked | None) -> str:
