@@ -2,6 +2,11 @@ model:
 - id: mean-square
   place: Section III
   statement: The steady mean-square disagreement equals the squared H2 norm.
+  coq:
+    theorem: mean_square
+    note: >-
+      The noise may be any white noise of unit variance. The agents' history may have any values,
+      but is not random.
   section: Section III, the problem
 - id: memoryless
   place: Section IV-B

@@ -2,6 +2,7 @@ lemma-1:
 - id: lemma-1
   place: Lemma 1
   statement: One orthogonal matrix splits both the error matrix Ψ and the Laplacian L into the mean and the rest.
+  coq: lemma_1
   section: Section II, preliminaries
 lemma-2:
 - id: lemma-2
@@ -24,10 +25,11 @@ lemma-5:
   statement: Consensus holds exactly when every mode's characteristic roots lie inside the unit circle.
   coq:
     theorem: lemma_5
+    also: [trinomials_have_roots]
     note: >-
-      Coq proves the lemma's condition for consensus. The theorem assumes that each mode's
-      characteristic roots are given as a list. The proof starts from the agents' update rule, so it
-      neither needs nor states the factors of det(γI − Θ).
+      The first theorem is the lemma's condition for consensus, and the second shows that the roots
+      exist. The proof starts from the agents' update rule, so it neither needs nor states the
+      factors of det(γI − Θ).
   section: Section IV-A, consensus
 theorem-1:
 - id: theorem-1
@@ -48,12 +50,11 @@ lemma-6:
   place: Lemma 6, Appendix D
   statement: The full, rotated and reduced systems have one H2 norm.
   coq:
-    theorem: lemma_6
-    in_part: true
+    theorem: lemma_6_norms
+    also: [lemma_6]
     note: >-
-      The theorem says that the full and the reduced system have the same norm, which is the part
-      that later results use. It takes each squared norm as the energy of the impulse responses. It
-      does not mention the rotated system or the transfer matrices.
+      The first theorem is the lemma, with each norm as the frequency integral of Definition 2. The
+      second gives that norm's square as the sum of the modes' variances.
   section: Section IV-B, robustness
 theorem-2:
 - id: theorem-2
@@ -66,18 +67,22 @@ theorem-2:
 - id: depth-1
   place: After Theorem 2
   statement: The explicit form of ρ at depth 1.
+  coq: depth_1
   section: Section IV-B, robustness
 - id: depth-2
   place: After Theorem 2
   statement: The explicit form of ρ at depth 2.
+  coq: depth_2
   section: Section IV-B, robustness
 - id: depth-3
   place: After Theorem 2
   statement: The explicit form of ρ at depth 3.
+  coq: depth_3
   section: Section IV-B, robustness
 - id: depth-4
   place: After Theorem 2
   statement: The explicit form of ρ at depth 4.
+  coq: depth_4
   section: Section IV-B, robustness
 corollary-1:
 - id: corollary-1
@@ -118,12 +123,15 @@ corollary-2:
 - id: odd-beats-even
   place: After Corollary 2
   statement: At large gains no even depth beats any odd depth.
+  coq: odd_beats_even
   section: Section IV-B, robustness
 - id: pure-memory
   place: End of Section IV
   statement: At α = 0 and β < 2/λn every depth has the memoryless ρ.
+  coq: pure_memory
   section: Section IV-B, robustness
 - id: pure-memory.consensus
   place: End of Section IV
   statement: Lemma 5 and Theorem 1 still hold at α = 0.
+  coq: pure_memory_consensus
   section: Section IV-B, robustness
