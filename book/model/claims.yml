@@ -6,7 +6,7 @@ model:
     theorem: mean_square
     note: >-
       The noise may be any white noise of unit variance. The agents' history may have any values,
-      but is not random.
+      but is not random. The part on the H2 norm is for α > 0, as in the paper.
   section: Section III, the problem
 - id: memoryless
   place: Section IV-B

@@ -258,7 +258,7 @@ Proof.
   pose proof (sqrt_lt_R0 (1 - φ ^ 2) ltac:(lra)) as Hroot.
   pose proof (sqrt_sqrt (1 - φ ^ 2) ltac:(lra)) as Hroot_squared.
   set (root := sqrt (1 - φ ^ 2)) in *.
-  apply Rminus_gt_0_lt.
+  apply Rminus_gt.
   replace (1 / root - 2 / (2 - φ ^ 2)) with ((2 - φ ^ 2 - 2 * root) / (root * (2 - φ ^ 2)))
     by (field; lra).
   assert (root < 1) by nra.

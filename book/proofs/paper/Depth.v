@@ -22,7 +22,7 @@ Proof.
     all: lra.
   - set (p := echo α φ θ) in *.
     set (p' := echo α φ θ') in *.
-    apply Rminus_gt_0_lt.
+    apply Rminus_gt.
     replace (_ - _) with (2 * (p' - p) / ((1 - p) * (1 - p'))) by (field; lra).
     apply Rdiv_lt_0_compat.
     all: nra.

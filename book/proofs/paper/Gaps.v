@@ -133,7 +133,7 @@ Lemma reciprocal_outweighs c s t :
 Proof.
   intros Hc Hs Hst Ht.
   assert (Hlarge : / 1 < / (s * t)) by (apply reciprocal_falls; nra).
-  apply Rminus_gt_0_lt.
+  apply Rminus_gt.
   replace (_ - _) with ((t - s) * (/ (s * t) - c)) by (field; lra).
   apply Rmult_lt_0_compat.
   all: lra.

@@ -11,18 +11,19 @@ Local Open Scope R_scope.
    Definition 2, and the steady mean-square disagreement under every white noise and from every
    history. *)
 Theorem mean_square : forall G α β θ,
-  connected G -> 0 < α -> (1 <= θ)%nat -> reaches_consensus G α β θ ->
+  connected G -> (1 <= θ)%nat -> reaches_consensus G α β θ ->
   exists ρ,
     has_rho G α β θ ρ /\
-    has_squared_norm (full_system G β) α θ ρ /\
+    (0 < α -> has_squared_norm (full_system G β) α θ ρ) /\
     forall Ω ω x, white_noise G Ω ω -> noisy_trajectory G α β θ Ω ω x ->
       has_steady_disagreement G Ω x ρ.
 Proof.
-  intros G α β θ [λ [v basis]]%connected_has_spectrum Hα Hθ Hconsensus.
+  intros G α β θ [λ [v basis]]%connected_has_spectrum Hθ Hconsensus.
   exists (∑ k from 2 to size G, variance α (1 - β * λ k) θ).
   split; [|split].
   - now apply (rho_is_sum_of_variances G λ v).
-  - now apply (full_norm G λ v α β θ basis Hconsensus); [apply Rgt_not_eq|].
+  - intros Hα%Rgt_not_eq.
+    now apply (full_norm G λ v α β θ basis Hconsensus).
   - intros Ω ω x Hwhite.
     now apply (steady_disagreement_is_sum_of_variances G λ v).
 Qed.

@@ -40,8 +40,10 @@ STANDARD_AXIOMS = frozenset(
     }
 )
 
-# Few more files than this are ever ready at once, and each Coq takes about half a gigabyte.
+# Few more files than this are ever ready at once, and each Coq takes a few hundred megabytes.
 MOST_JOBS = 4
+# Coq's own settings for OCaml's memory suit long runs. With these, our short ones start sooner.
+SMALL_HEAP = {"OCAMLRUNPARAM": "s=256k,o=800"}
 
 
 @dataclass(frozen=True)
@@ -149,6 +151,7 @@ def _run_coq(program: str, arguments: list[str], work: Path, cwd: Path | None = 
     ran = subprocess.run(
         [program, "-Q", str(work.resolve()), LIBRARY, *arguments],
         cwd=cwd or work,
+        env=SMALL_HEAP | dict(os.environ),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
