@@ -2,11 +2,13 @@
 
 From MemoryConsensus Require Export Model Matrices.
 
-(* A path from agent i to agent j visits the agents stop 0, ..., stop edges, along edges of positive
-   weight. The paper's paths repeat no edge. Ours may, so each of the paper's is one of ours. *)
+(* A path from agent i to agent j: v(0), ..., v(last) are agents, and an edge of positive weight
+   joins each to the next. The paper's paths repeat no edge; ours may, so they include the paper's.
+   That makes no difference to which graphs are connected. *)
 Definition has_path (G : network) (i j : nat) : Prop :=
-  exists edges stop, stop O = i /\ stop edges = j /\
-    forall s, (s < edges)%nat -> stop (S s) ∈ [1, size G] /\ 0 < weight G (stop s) (stop (S s)).
+  exists last v, v O = i /\ v last = j /\
+    forall s, (s < last)%nat ->
+      v (S s) ∈ [1, size G] /\ 0 < weight G (v s) (v (S s)).
 
 (* There is a path between any two distinct agents. *)
 Definition connected (G : network) : Prop :=

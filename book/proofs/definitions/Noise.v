@@ -9,13 +9,15 @@ Record sample_space := {
   has_mean : (outcome -> R) -> R -> Prop;
   mean_of_constant : forall c, has_mean (fun _ => c) c;
   mean_is_linear : forall a X Y m m',
-    has_mean X m -> has_mean Y m' -> has_mean (fun o => a * X o + Y o) (a * m + m');
+    has_mean X m -> has_mean Y m' ->
+    has_mean (fun o => a * X o + Y o) (a * m + m');
   mean_is_unique : forall X m m', has_mean X m -> has_mean X m' -> m = m'
 }.
 
 (* ω o t i is the noise ωᵢ(t) in the outcome o. Each value has mean 0 and variance 1, and no two are
    correlated. They need not be independent, nor Gaussian. *)
-Definition white_noise (G : network) (Ω : sample_space) (ω : outcome Ω -> nat -> nat -> R) : Prop :=
+Definition white_noise (G : network) (Ω : sample_space)
+    (ω : outcome Ω -> nat -> nat -> R) : Prop :=
   forall s t i j, i ∈ [1, size G] -> j ∈ [1, size G] ->
     has_mean Ω (fun o => ω o t i) 0 /\
     has_mean Ω (fun o => ω o s i * ω o t j) (identity s t * identity i j).
@@ -27,7 +29,8 @@ Definition noisy_trajectory (G : network) (α β : R) (θ : nat) (Ω : sample_sp
     ((t <= θ)%nat -> x o t i = history t i) /\
     ((θ <= t)%nat ->
      x o (t + 1)%nat i
-     = α * local_update G β (x o t) i + (1 - α) * local_update G β (x o (t - θ)%nat) i + ω o t i).
+     = α * local_update G β (x o t) i
+       + (1 - α) * local_update G β (x o (t - θ)%nat) i + ω o t i).
 
 (* (12): E[εᵀε] exists at every time, and tends to ρ. *)
 Definition has_steady_disagreement (G : network) (Ω : sample_space)

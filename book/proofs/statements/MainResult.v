@@ -7,12 +7,13 @@ From MemoryConsensus Require Import Notation Model Graph Noise.
 Local Open Scope R_scope.
 
 (* Take any connected network under any white noise, and let x θ be a run of the protocol at depth
-   θ. Each run has a steady mean-square disagreement. It is least at the greatest depth if the gain
-   is small, and at depth 1 if the gain is large. *)
+   θ. Each run has a steady mean-square disagreement ρ θ. That is least at the greatest depth if the
+   gain is small, and at depth 1 if the gain is large. *)
 Theorem main_result : forall G, connected G ->
   exists λ, has_spectrum G λ /\
   forall α β deepest Ω ω x,
-    0 < α < 1 -> 0 < β < 2 / λ (size G) -> (1 <= deepest)%nat -> white_noise G Ω ω ->
+    0 < α < 1 -> 0 < β < 2 / λ (size G) -> (1 <= deepest)%nat ->
+    white_noise G Ω ω ->
     (forall θ, θ ∈ [1, deepest] -> noisy_trajectory G α β θ Ω ω (x θ)) ->
     exists ρ,
       (forall θ, θ ∈ [1, deepest] -> has_steady_disagreement G Ω (x θ) (ρ θ)) /\

@@ -80,7 +80,7 @@ def summary(entries: Sequence[Entry]) -> str:
     ours = sum(entry.place == BEYOND for entry in whole)
     partial = len(proofs) - len(whole)
     counts = f"{len(whole) - ours} of the paper's claims and {ours} of the book's own statements."
-    in_part = f" It checked part of {partial} more." if partial else ""
+    in_part = f" It checked {partial} more of the claims in part." if partial else ""
     return f"In this build, Coq checked formal proofs of {counts}{in_part}" if proofs else ""
 
 
