@@ -22,6 +22,7 @@ never-rises:
 - id: never-rises
   place: Not in the paper
   statement: For 0 < α < 1 and β < 2/λn, on every network and for every θ̂, the best depth (the smallest, in a tie) never rises with the gain.
+  coq: never_rises
 - id: never-rises.high-gains
   place: Not in the paper
   statement: The best depth never rises at higher gains either, and it is 1 just below the gain at which depth 1 loses consensus.

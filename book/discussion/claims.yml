@@ -10,10 +10,20 @@ families:
 - id: families-small-gain
   place: Section V-A
   statement: At α = ½ and β ≤ 1/λn, on every graph, the best depth is 1.
+  coq:
+    theorem: families_small_gain
+    note: >-
+      The theorem is the corrected claim, that the greatest depth is best. It holds for every α
+      between 0 and 1.
   section: Section V-A, graph families
 - id: families-large-gain
   place: Section V-A
   statement: At α = ½ and 1/λ2 ≤ β < 2/λn, on every graph, the best depth is the greatest.
+  coq:
+    theorem: families_large_gain
+    note: >-
+      The theorem is the corrected claim, that depth 1 is best. It holds for every α between 0 and
+      1.
   section: Section V-A, graph families
 - id: families-large-gain-graphs
   place: Section V-A
@@ -27,10 +37,12 @@ unbalanced:
 - id: unbalanced-small-gain
   place: Section V-B
   statement: For β ≤ 1/λn, ρ falls with depth at every 0 < α < 1, unless every φ is 0.
+  coq: unbalanced_small_gain
   section: Section V-B, unbalanced memory
 - id: unbalanced-hybrid
   place: Section V-B
   statement: For β < 2/λn, any 0 < α < 1 beats α = 0 and α = 1, unless every φ is 0.
+  coq: unbalanced_hybrid
   section: Section V-B, unbalanced memory
 - id: unbalanced-corollary
   place: Section V-B
@@ -67,10 +79,12 @@ depth:
 - id: depth-marginal
   place: Section V-C
   statement: At α = ¾, on every graph, ρ converges as the depth grows, at both βλn = 0.2 and βλn = 1.9.
+  coq: depth_marginal
   section: Section V-C, marginal utility
 - id: depth-small-gain
   place: Section V-C
   statement: At α = ¾ and β = 0.2/λn, deeper is better on all six families.
+  coq: depth_small_gain
   section: Section V-C, marginal utility
 - id: depth-large-gain
   place: Section V-C
