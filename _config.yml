@@ -42,8 +42,11 @@ sphinx:
     include_patterns: ["book/**"]
     templates_path: [book/_templates]
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [folds.js, run-link.js]
+    html_css_files: [book.css, print.css]
+    html_js_files: [folds.js, print.js, run-link.js, paper-items.js, search.js]
+    html_context: {default_mode: auto}  # The theme follows the reader's system.
+    mathjax3_config:
+      options: {menuOptions: {settings: {inTabOrder: false}}}
     myst_heading_anchors: 3
     nb_merge_streams: true  # A busy kernel may send one printed line in two pieces.
     nb_render_markdown_format: myst

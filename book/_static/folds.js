@@ -1,4 +1,4 @@
-// A link into a fold opens it, and a page prints with every fold open.
+// A link into a fold opens it, and a screen reader hears each fold's own label.
 {
   const reveal = () => {
     const target = document.getElementById(location.hash.slice(1));
@@ -13,12 +13,11 @@
   // Unlike `hashchange`, this also fires when the same badge is followed twice.
   addEventListener("popstate", reveal);
 
-  const openedForPrint = [];
-  addEventListener("beforeprint", () => {
-    openedForPrint.push(...document.querySelectorAll("article details:not([open])"));
-    for (const fold of openedForPrint) fold.open = true;
-  });
-  addEventListener("afterprint", () => {
-    for (const fold of openedForPrint.splice(0)) fold.open = false;
+  // MyST-NB gives every fold the same name, which hides its own label, and the theme gives none.
+  addEventListener("DOMContentLoaded", () => {
+    for (const label of document.querySelectorAll("details.hide > summary")) label.ariaLabel = null;
+    for (const arrow of document.querySelectorAll(".bd-docs-nav li > details > summary")) {
+      arrow.ariaLabel = `Pages under ${arrow.closest("li").querySelector("a").textContent.trim()}`;
+    }
   });
 }

@@ -5,7 +5,7 @@ import math
 import re
 from fractions import Fraction
 from functools import cache, partial
-from itertools import product
+from itertools import pairwise, product
 from urllib.parse import urlencode
 
 import numpy as np
@@ -338,7 +338,8 @@ def test_a_heading_keeps_the_setting_and_back_finds_the_defaults(explorer, folde
     assert_shows(explorer, **THREE_AGENTS)
     expect(explorer.locator("[data-plot=memory]")).to_be_in_viewport()
     explorer.get_by_role("link", name="Things to try").click()
-    expect(explorer).to_have_url(re.compile("#things-to-try$"))
+    expect(explorer.get_by_role("heading", name="Things to try")).to_be_in_viewport()
+    expect(explorer).to_have_url(re.compile(re.escape(f"#{urlencode(THREE_AGENTS)}") + "$"))
     explorer.reload()
     assert_shows(explorer, **THREE_AGENTS)
     explorer.evaluate("history.go(-2)")
@@ -380,13 +381,38 @@ def test_a_link_is_followed_and_copied(phone, site):
         expect(phone.locator(part)).to_be_in_viewport(ratio=1)
 
     link = f"{site}/{PAGE}#family=path&n=3&alpha=0.5&scaled_gain=1.5&theta=1&delay=0&seed=1"
+    phone.locator(".explorer table").scroll_into_view_if_needed()
     phone.get_by_role("button", name="Copy link").tap()
     expect(phone.get_by_label("Copied")).to_have_value(link)
+    for part in (".sharing", ".explorer table"):
+        expect(phone.locator(part)).to_be_in_viewport()
     assert phone.evaluate("navigator.clipboard.readText()") == link
 
     phone.evaluate("() => { navigator.clipboard.writeText = () => Promise.reject(); }")
     phone.get_by_role("button", name="Copy link").tap()
     expect(phone.get_by_label("Copy this")).to_have_value(link)
+
+
+def test_it_does_not_ask_for_a_gain_below_the_least(explorer):
+    explorer.evaluate("location.hash = 'n=60&alpha=0.01&scaled_gain=0.05&theta=30&delay=1'")
+    expect(explorer.locator(".verdict-line")).to_contain_text("raise the memory factor")
+    assert "lower the gain" not in explorer.locator(".explorer").inner_text().lower()
+
+
+@pytest.mark.parametrize(
+    ("page", "parts"), [(PAGE, ".explorer thead th"), ("book/index.html", ".dial figcaption")]
+)
+def test_neighbouring_texts_do_not_touch_on_a_small_phone(phone, site, page, parts):
+    phone.set_viewport_size({"width": 390, "height": 800})
+    phone.goto(f"{site}/{page}")
+    boxes = phone.locator(parts).evaluate_all(
+        """(parts) => parts.map((part) => {
+            const text = new Range();
+            text.selectNodeContents(part);
+            return text.getBoundingClientRect().toJSON();
+        })"""
+    )
+    assert min(right["left"] - left["right"] for left, right in pairwise(boxes)) >= 6
 
 
 def test_a_bad_link_is_mended_in_plain_sight(explorer):

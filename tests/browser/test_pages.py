@@ -141,15 +141,6 @@ def test_a_link_from_the_index_opens_a_fold(phone, site, link, target):
     expect(phone.locator(target)).to_be_in_viewport(timeout=30_000)
 
 
-def test_folds_print_open_and_close_again(phone, site):
-    phone.goto(f"{site}/book/results/lemma-6.html")
-    count_closed = "document.querySelectorAll('article details:not([open])').length"
-    closed = phone.evaluate(count_closed)
-    phone.evaluate(f"addEventListener('beforeprint', () => (closedInPrint = {count_closed}))")
-    phone.pdf()
-    assert phone.evaluate("closedInPrint") == 0 < closed == phone.evaluate(count_closed)
-
-
 def test_the_sidebar_is_short_until_an_entry_is_opened(desktop, folder):
     desktop.goto(f"{folder}/book/index.html")
     entries = desktop.locator(".bd-docs-nav li > a")
@@ -164,24 +155,19 @@ def test_the_phone_menu_leads_to_a_chapter(phone, site):
     expect(phone.locator("article h1")).to_contain_text("Theorem 2")
 
 
-def test_search(phone, site):
-    phone.goto(f"{site}/book/index.html")
-    phone.locator(".search-button__button:visible").first.tap()
-    phone.keyboard.type("Toeplitz")
-    phone.keyboard.press("Enter")
-    expect(phone.locator("#search-results").last).to_contain_text("Theorem 2")
+def test_a_screen_reader_hears_each_label_and_the_keyboard_skips_formulas(desktop, folder):
+    logged = []
+    desktop.on("console", lambda message: logged.append(message.text))
+    desktop.goto(f"{folder}/book/results/corollary-2.html")
+    desktop.evaluate("window.MathJax.startup.promise")
+    tree = desktop.context.new_cdp_session(desktop).send("Accessibility.getFullAXTree")["nodes"]
+    folds = [node for node in tree if node.get("role", {}).get("value") == "DisclosureTriangle"]
+    names = {node["name"]["value"].strip() for node in folds}
+    assert {"Show the plotting code", "Show the solution", "Pages under Reference"} <= names
+    assert names.isdisjoint({"", "Toggle hidden content"})
 
-
-@pytest.mark.parametrize(
-    ("words", "page"),
-    [
-        ("H2 norm", "model/model"),
-        ("marginal utility", "discussion/depth"),
-        ("Jury", "results/theorem-1"),
-    ],
-)
-def test_the_papers_words_find_their_page(phone, site, words, page):
-    phone.goto(f"{site}/search.html?q={words}")
-    expect(phone.locator(".search-summary").first).to_contain_text("finished", timeout=30_000)
-    found = phone.locator("ul.search > li > a").evaluate_all("(as) => as.map((a) => a.pathname)")
-    assert any(path.endswith(f"/book/{page}.html") for path in found[:3]), found
+    desktop.locator("a.run-link").first.focus()
+    for _ in range(30):
+        desktop.keyboard.press("Tab")
+        assert desktop.evaluate("document.activeElement.localName") != "mjx-container"
+    assert [text for text in logged if "invalid" in text] == []

@@ -29,6 +29,11 @@ window.explorerAddress = (() => {
       const fragment = holdsSetting(location.hash) ? location.hash : (history.state ?? otherwise);
       history.replaceState(fragment, "");
       apply(parse(fragment));
+      // A heading has been scrolled to by now. Its address would not lead back to this setting.
+      const shown = format(currentSetting());
+      if (!holdsSetting(location.hash) && shown !== format(parse("").setting)) {
+        history.replaceState(shown, "", shown);
+      }
     };
     arrive("");
     for (const event of ["hashchange", "pageshow"]) {

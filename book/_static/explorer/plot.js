@@ -122,7 +122,7 @@ window.explorerPlot = (() => {
     }
   }
 
-  // Returns a function that asks for `paint` before the next frame. A new width or theme asks too.
+  // Returns a function that asks for `paint` before the next frame. A new width asks too.
   function painter(root, paint) {
     let frame;
     const request = () => {
@@ -134,7 +134,8 @@ window.explorerPlot = (() => {
       if (root.clientWidth !== width) request();
       width = root.clientWidth;
     }).observe(root);
-    new MutationObserver(request).observe(document.documentElement, {
+    // At once, since a page turns light just before it prints, with no frame between.
+    new MutationObserver(() => paint()).observe(document.documentElement, {
       attributeFilter: ["data-theme"],
     });
     return request;

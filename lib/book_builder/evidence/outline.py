@@ -8,6 +8,7 @@ from ..contents import read_yaml
 from ..errors import BuildError
 
 OUTLINE = "book/paper.yml"
+EQUATION_ANCHOR = "paper-eq-"
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,19 @@ class Item:
     @property
     def page(self) -> str:
         return f"book/{self.link.partition('#')[0]}"
+
+    @property
+    def anchor(self) -> str:
+        """The id of the very item on its page, or nothing if it is the whole page."""
+        if self.equation:
+            return f"{EQUATION_ANCHOR}{self.equation}"
+        if self.name.startswith("Figure "):
+            return f"paper-figure-{self.name.removeprefix('Figure ')}"
+        return self.link.partition("#")[2]
+
+    @property
+    def title(self) -> str:
+        return f"Equation ({self.equation})" if self.equation else self.name
 
 
 def read_outline(root: Path) -> list[Item]:

@@ -6,12 +6,11 @@ from collections.abc import Mapping
 from ..errors import BuildError
 from ..evidence.equations import DISPLAY, NUMBER, Equation
 from ..evidence.ledger import equation_check_anchor
-from ..evidence.outline import Item
+from ..evidence.outline import EQUATION_ANCHOR
 from .links import PAGE_LINK, linked_page, relative
 from .listings import code_anchor
 
 INDEX = "book/paper-index"
-_ANCHOR = "paper-eq-"
 
 
 def anchor_equations(markdown: str, page: str, equations: Mapping[int, Equation]) -> str:
@@ -26,27 +25,21 @@ def anchor_equations(markdown: str, page: str, equations: Mapping[int, Equation]
         if not tag or (equation := equations[int(tag[1])]).page != page:
             return formula
         return (
-            f'<div class="paper-equation" id="{_ANCHOR}{equation.number}">\n\n{formula}\n\n'
+            f'<div class="paper-equation" id="{EQUATION_ANCHOR}{equation.number}">\n\n{formula}\n\n'
             f'<p class="equation-links">{equation_links(equation, page)}</p>\n</div>'
         )
 
     def link(match: re.Match[str]) -> str:
         """Sphinx resolves links to headings only."""
-        if not (fragment := match[3] or "").startswith(f"#{_ANCHOR}"):
+        if not (fragment := match[3] or "").startswith(f"#{EQUATION_ANCHOR}"):
             return match[0]
         target = linked_page(match, page)
         on_target = [each.number for each in equations.values() if each.page == target]
-        if fragment not in (f"#{_ANCHOR}{number}" for number in on_target):
+        if fragment not in (f"#{EQUATION_ANCHOR}{number}" for number in on_target):
             raise BuildError(f"{page}.md: {target}.md has no anchor {fragment}")
         return f'<a href="{match[2]}.html{fragment}">{match[1]}</a>'
 
     return PAGE_LINK.sub(link, DISPLAY.sub(display, markdown))
-
-
-def place_in_book(item: Item) -> str:
-    """An item's place as the target of a Markdown link, from the top of book/."""
-    page, mark, heading = item.link.partition("#")
-    return f"{page}.md#{_ANCHOR}{item.equation}" if item.equation else f"{page}.md{mark}{heading}"
 
 
 def equation_links(equation: Equation, page: str) -> str:

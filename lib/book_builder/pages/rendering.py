@@ -18,7 +18,7 @@ from ..running.tools import run_tool
 from . import formal_display, markers
 from .equation_display import anchor_equations
 from .links import link_to_notebooks
-from .paper_index import index_inserts
+from .paper_index import index_inserts, search_script
 from .provenance import provenance_inserts
 from .publishing import Repository, add_buttons, binder, reply
 from .staging import stage_chapter
@@ -36,6 +36,8 @@ def stage_book(
     not_pages = shutil.ignore_patterns("*.md", "*.ipynb")
     shutil.copytree(root / "book", staged / "book", ignore=not_pages)
     shutil.copyfile(root / "_toc.yml", staged / "_toc.yml")
+    paper_items = search_script(found.outline, sources)
+    (staged / "book/_static/paper-items.js").write_text(paper_items, encoding="utf-8")
     config = read_config(root)
     add_buttons(config, repository)
     # These stop a plain `jupyter-book build .`, which would run no chapter.
