@@ -1,16 +1,23 @@
 """Chromium, and the built site served under a sub-path on localhost, as Pages would serve it."""
 
 import os
+import re
 import shutil
+from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
-from places import SITE, serving
+from book_builder.notebooks.lab import build_lab
+from book_builder.pages.links import LAB_FOLDER
+from jupyter_steps import MINUTES
+from places import SITE, built_site, serving
 
 PHONE = {"width": 400, "height": 800}
 # Blocking in Playwright instead would turn the browser's cache off.
 NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+# An expectation that is met returns at once, so a long limit only spares a busy machine a failure.
+expect.set_options(timeout=MINUTES)
 
 
 def require(condition, reason):
@@ -92,3 +99,38 @@ def desktop(desktop_tab):
     faults.clear()
     yield page
     assert faults == []
+
+
+@pytest.fixture(scope="package")
+def lab_with_pyodide(tmp_path_factory):
+    """A copy of the built site, with its lab made again to serve a Pyodide of its own."""
+    if not (pyodide := os.environ.get("TEST_PYODIDE")):
+        pytest.skip("TEST_PYODIDE does not name a copy of Pyodide")
+    work, without_lab = tmp_path_factory.mktemp("lab"), shutil.ignore_patterns(LAB_FOLDER)
+    copy = shutil.copytree(built_site(), work / "site", ignore=without_lab)
+    own = build_lab(work, Path(pyodide)).rename(copy / LAB_FOLDER)
+    for part in ("files", "api/contents"):
+        shutil.copytree(built_site() / LAB_FOLDER / part, own / part, dirs_exist_ok=True)
+    return copy
+
+
+@pytest.fixture(scope="package")
+def with_pyodide(lab_with_pyodide):
+    with serving(lab_with_pyodide) as address:
+        yield address
+
+
+@pytest.fixture
+def tab(browser):
+    """A page of a new browser profile, for Jupyter. The test fails if it asks another host."""
+    context, foreign = browser.new_context(viewport={"width": 1280, "height": 900}), []
+
+    def refuse(route):
+        foreign.append(route.request.url)
+        route.abort()
+
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
+    context.set_default_timeout(2 * MINUTES)
+    yield context.new_page()
+    context.close()
+    assert foreign == []

@@ -18,40 +18,30 @@ import pytest
 from playwright.sync_api import expect
 
 from book_builder.contents import chapters
-from book_builder.notebooks import lab
 from book_builder.pages.publishing import GITHUB, Repository, binder
 from commands import copy_checkout, new_environment, run
+from jupyter_steps import (
+    KERNEL_IS_THERE,
+    MINUTES,
+    QUICK_CHAPTER,
+    add_line,
+    choose,
+    expect_line,
+    line_colour,
+    open_cells,
+    open_in_lab,
+    open_locally,
+    outcome_of_run_all,
+    run_one,
+    save,
+    set_parameter,
+)
 from memory_consensus.support.records import RECORD_KEY
 from places import DATA, ROOT, built_site, serving
 
-MINUTES = 60_000
-QUICK_CHAPTER = "book/results/lemma-1"
 IN_BINDERS_IMAGE = ["jupyterlab==4.4.*", "notebook==7.*", "ipywidgets==8.*"]
 NOT_ON_BINDER = ("JUPYTER", "IPYTHON", "PYTHONPATH", "XDG_", "GITHUB_")
 FALSE_CLAIM = 'with claim("sum", "exact", "Two and two make five.") as check: check.equal(2 + 2, 5)'
-# What is pinned to the foot of the notebook's window, if it is a run's outcome.
-BANNER = """() => {
-    const { content } = getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after");
-    return /^"[✓✗]/.test(content) && content;
-}"""
-SAYS = """(words) => getComputedStyle(document.querySelector(".jp-NotebookPanel"), "::after")
-    .content.includes(words)"""
-
-
-@pytest.fixture(scope="module")
-def with_pyodide(tmp_path_factory):
-    """The built book's address, with its lab made again to serve a Pyodide of its own."""
-    if not (pyodide := os.environ.get("TEST_PYODIDE")):
-        pytest.skip("TEST_PYODIDE does not name a copy of Pyodide")
-    work = tmp_path_factory.mktemp("lab")
-    copy = shutil.copytree(
-        built_site(), work / "site", ignore=shutil.ignore_patterns(lab.LAB_FOLDER)
-    )
-    own = lab.build_lab(work, Path(pyodide)).rename(copy / lab.LAB_FOLDER)
-    for part in ("files", "api/contents"):
-        shutil.copytree(built_site() / lab.LAB_FOLDER / part, own / part, dirs_exist_ok=True)
-    with serving(copy) as address:
-        yield address
 
 
 @pytest.fixture(scope="module")
@@ -103,66 +93,6 @@ def jupyterlab(python, folder, runtime, environment):
             server.terminate()
 
 
-@pytest.fixture
-def desktop(browser):
-    context, foreign = browser.new_context(viewport={"width": 1280, "height": 900}), []
-
-    def refuse(route):
-        foreign.append(route.request.url)
-        route.abort()
-
-    context.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
-    context.set_default_timeout(2 * MINUTES)
-    yield context.new_page()
-    context.close()
-    assert foreign == []
-
-
-def open_in_lab(page, address, chapter):
-    page.goto(f"{address}/{chapter}.html")
-    page.get_by_role("link", name="Run in your browser").first.click()
-    page.get_by_text(re.compile(r"Pyodide\) \| (Unknown|Idle)")).wait_for()
-
-
-def open_locally(page, local_lab, name):
-    page.goto(local_lab[1].format(name))
-    page.get_by_text(re.compile(r"ipykernel\) \| Idle")).wait_for()
-
-
-def open_cells(page):
-    """The editors that are not folded. The first has the parameters."""
-    return page.locator(".jp-CodeCell .cm-content:visible")
-
-
-def add_line(editor, line):
-    editor.click()
-    editor.press("ControlOrMeta+End")
-    editor.page.keyboard.insert_text(f"\n{line}")
-
-
-def set_parameter(page, line):
-    add_line(open_cells(page).first, line)
-
-
-def choose(page, menu, item):
-    page.get_by_role("menuitem", name=menu, exact=True).click()
-    page.locator(".lm-Menu").get_by_text(item).first.click()
-
-
-def outcome_of_run_all(page):
-    """The words of the banner, once this run has ended."""
-    earlier = page.locator("p[id^=run-]").evaluate_all("(lines) => lines.map(({ id }) => id)")
-    choose(page, "Run", "Run All Cells")
-    for name in earlier:
-        page.locator(f"#{name}").wait_for(state="detached")
-    return page.wait_for_function(BANNER, polling=250, timeout=10 * MINUTES).json_value()
-
-
-def save(page):
-    choose(page, "File", re.compile(r"^Save (Notebook|Markdown File)$"))
-    expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0, timeout=MINUTES)
-
-
 def run_all(page):
     """Return the notebook, as the reader would download it, once every cell has run."""
     outcome = outcome_of_run_all(page)
@@ -192,135 +122,168 @@ def checks_in_the_build(chapter):
 
 
 @pytest.mark.parametrize("where", ["JupyterLite", f"{QUICK_CHAPTER}.md", "download.ipynb"])
-def test_each_run_shows_its_own_outcome(desktop, request, where):
+def test_each_run_shows_its_own_outcome(tab, request, where):
     if where == "JupyterLite":
-        open_in_lab(desktop, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
+        open_in_lab(tab, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
     else:
-        open_locally(desktop, request.getfixturevalue("local_lab"), where)
-    expect(desktop.locator("strong", has_text="Run All Cells")).to_be_in_viewport()
+        open_locally(tab, request.getfixturevalue("local_lab"), where)
+    expect(tab.locator("strong", has_text="Run All Cells")).to_be_in_viewport()
     passed = f"reached the end: {checks_in_the_build(QUICK_CHAPTER)} checks passed"
-    assert passed in outcome_of_run_all(desktop)
-    expect(desktop.locator(".jp-Cell").last).to_contain_text(passed)
-    solution = desktop.locator(".jp-OutputArea details").first
+    assert passed in outcome_of_run_all(tab)
+    for line in tab.locator("p[class^=run-]").all():  # Only the pinned one is in view.
+        assert line.bounding_box()["height"] <= 1
+    solution = tab.locator(".jp-OutputArea details").first
     expect(solution.locator("p").first).to_be_hidden()
     solution.get_by_text("Show the solution").click()
     expect(solution.locator("p").first).to_be_visible()
 
     for editor, line, why in [
-        (open_cells(desktop).last, FALSE_CLAIM, "got 4, expected exactly 5"),
-        (open_cells(desktop).first, "open('mistyped.csv')", "FileNotFoundError"),
-        (open_cells(desktop).first, "seed = = 2", "SyntaxError"),
+        (open_cells(tab).last, FALSE_CLAIM, "got 4, expected exactly 5"),
+        (open_cells(tab).first, "open('mistyped.csv')", "FileNotFoundError"),
+        (open_cells(tab).first, "seed = = 2", "SyntaxError"),
     ]:
         add_line(editor, line)
-        outcome = outcome_of_run_all(desktop)
+        outcome = outcome_of_run_all(tab)
         assert all(part in outcome for part in ("✗", line[:10], why)), outcome
-        expect(desktop.locator(".jp-Notebook")).not_to_contain_text("reached the end")
-        expect(desktop.locator(".jp-KernelStatus-success")).to_be_hidden()
-        error = desktop.locator("[data-mime-type='application/vnd.jupyter.stderr']", has_text=why)
+        expect(tab.locator(".jp-Notebook")).not_to_contain_text("reached the end")
+        expect(tab.locator(".jp-KernelStatus-success")).to_be_hidden()
+        error = tab.locator("[data-mime-type='application/vnd.jupyter.stderr']", has_text=why)
         expect(error).not_to_contain_text("Traceback")
         editor.click()
         editor.press("ControlOrMeta+z")
-    assert passed in outcome_of_run_all(desktop)
-
-
-def run_one(cell):
-    cell.click()
-    choose(cell.page, "Run", re.compile("^Run Selected Cell and Do not Advance$"))
-
-
-def expect_line(page, words):
-    page.wait_for_function(SAYS, arg=words, polling=100)
+    assert passed in outcome_of_run_all(tab)
 
 
 @pytest.mark.parametrize("where", ["JupyterLite", "download.ipynb"])
-def test_green_is_earned_and_kept(desktop, request, where):
+def test_green_is_earned_and_kept(tab, request, where):
     if where == "JupyterLite":
-        open_in_lab(desktop, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
+        open_in_lab(tab, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
     else:
-        open_locally(desktop, request.getfixturevalue("local_lab"), where)
+        open_locally(tab, request.getfixturevalue("local_lab"), where)
     passed = f"reached the end: {checks_in_the_build(QUICK_CHAPTER)} checks passed"
-    code = desktop.locator(".jp-CodeCell")
-    first, last = (code.filter(has_text=f"How this run {x}") for x in ("is going", "ended"))
+    code = tab.locator(".jp-CodeCell")
+    first, last = (code.filter(has_text=f"how this run {x}") for x in ("is going", "ended"))
     parameters = code.nth(1).locator(".cm-content")
 
     run_one(first)
     run_one(last)
-    expect_line(desktop, "“# Cell 2 of")
-    assert passed in outcome_of_run_all(desktop)
+    expect_line(tab, "“Cell 2 of")
+    assert passed in outcome_of_run_all(tab)
 
     add_line(parameters, "seed = 5")
-    expect_line(desktop, "A cell was edited after it ran")
+    expect_line(tab, "A cell was edited after it ran")
     run_one(parameters)
-    expect_line(desktop, "is not complete")
+    expect_line(tab, "is not complete")
     run_one(last)
-    expect_line(desktop, "was left out")
+    expect_line(tab, "was left out")
 
     add_line(parameters, "sead = 5")
-    assert "did you mean 'seed'" in outcome_of_run_all(desktop)
+    assert "did you mean 'seed'" in outcome_of_run_all(tab)
     add_line(parameters, "seed = sead")
-    choose(desktop, "Run", "Run Selected Cell and All Below")
-    expect_line(desktop, passed)
+    choose(tab, "Run", "Run Selected Cell and All Below")
+    expect_line(tab, passed)
 
     last.click()
     # JupyterLab does not always show a cell's own toolbar.
-    toolbar = desktop.locator(".jp-NotebookPanel-toolbar")
+    toolbar = tab.locator(".jp-NotebookPanel-toolbar")
     toolbar.get_by_role("button", name="Insert a cell below").click()
-    expect(code.last).not_to_contain_text("How this run")
+    expect(code.last).not_to_contain_text("how this run")
     add_line(code.last.locator(".cm-content"), "no_such_name")
     run_one(code.last)
     expect(code.last).to_contain_text("NameError")
-    expect_line(desktop, passed)
+    expect_line(tab, passed)
+
+    check = open_cells(tab).filter(has_text="with claim(").first
+    add_line(check, "1 / 0")
+    run_one(check)
+    number = re.match(r"# (Cell \d+ of \d+)", check.inner_text())[1]
+    expect_line(tab, f"It stopped in “{number}”")
+    expect(tab.locator(".jp-Notebook")).not_to_contain_text("none failed")
 
 
-def test_jupyterlab_saves_the_readers_change_and_nothing_else(desktop, local_lab):
+@pytest.mark.parametrize("where", ["JupyterLite", "saved.ipynb"])
+def test_green_does_not_outlive_its_run_or_a_deleted_cell(tab, request, where):
+    if where == "JupyterLite":
+        open_in_lab(tab, request.getfixturevalue("with_pyodide"), QUICK_CHAPTER)
+    else:
+        folder, _ = local_lab = request.getfixturevalue("local_lab")
+        shutil.copy(folder / "download.ipynb", folder / where)
+        open_locally(tab, local_lab, where)
+    date = re.search(r"\d{4}-\d\d-\d\d at [\d:]+", outcome_of_run_all(tab))[0]
+    assert line_colour(tab) == "green"
+    set_parameter(tab, "seed = 5")
+    save(tab)
+    tab.reload()
+    expect_line(tab, f"saved from a run of {date}")
+    assert line_colour(tab) == "grey"
+
+    tab.get_by_text(KERNEL_IS_THERE).wait_for()
+    assert "reached the end" in outcome_of_run_all(tab)
+    open_cells(tab).filter(has_text="with claim(").first.click()
+    choose(tab, "Edit", "Delete Cell")
+    expect_line(tab, "edited, moved or deleted")
+    assert line_colour(tab) == "grey"
+
+
+def test_a_library_that_does_not_load_gives_a_red_line(tab, lab_with_pyodide, tmp_path):
+    without = shutil.ignore_patterns("memory_consensus-*.whl")
+    shutil.copytree(lab_with_pyodide, tmp_path / "site", ignore=without, copy_function=os.link)
+    with serving(tmp_path / "site") as address:
+        open_in_lab(tab, address, QUICK_CHAPTER)
+        assert "reload this page" in outcome_of_run_all(tab)
+        assert line_colour(tab) == "red"
+        expect(tab.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=MINUTES)
+
+
+def test_jupyterlab_saves_the_readers_change_and_nothing_else(tab, local_lab):
     chapter = local_lab[0] / "copy.md"
     shutil.copy(ROOT / f"{QUICK_CHAPTER}.md", chapter)
     before = chapter.read_text(encoding="utf-8")
-    open_locally(desktop, local_lab, chapter.name)
-    set_parameter(desktop, "added = 1")
-    assert "reached the end" in outcome_of_run_all(desktop)
-    save(desktop)
+    open_locally(tab, local_lab, chapter.name)
+    set_parameter(tab, "added = 1")
+    assert "reached the end" in outcome_of_run_all(tab)
+    save(tab)
     after = chapter.read_text(encoding="utf-8")
     assert after != before == after.replace("\nadded = 1", "")
 
 
 @pytest.mark.slow
-def test_binder_starts_and_its_link_opens_a_chapter_as_a_notebook(desktop, on_binder):
+def test_binder_starts_and_its_link_opens_a_chapter_as_a_notebook(tab, on_binder):
     link = binder(Repository(GITHUB, "example", "book"))
-    open_locally(desktop, on_binder, re.search(r"urlpath=lab/tree/([^)]+)", link)[1])
-    assert "reached the end" in outcome_of_run_all(desktop)
+    open_locally(tab, on_binder, re.search(r"urlpath=lab/tree/([^)]+)", link)[1])
+    assert "reached the end" in outcome_of_run_all(tab)
 
 
-def test_the_way_back_leads_to_the_page(desktop, with_pyodide):
-    open_in_lab(desktop, with_pyodide, QUICK_CHAPTER)
-    with desktop.expect_popup() as opened:
-        desktop.get_by_role("link", name="Back to this chapter's page").click()
+def test_the_way_back_leads_to_the_page(tab, with_pyodide):
+    open_in_lab(tab, with_pyodide, QUICK_CHAPTER)
+    with tab.expect_popup() as opened:
+        tab.get_by_role("link", name="Back to this chapter's page").click()
     expect(opened.value).to_have_url(f"{with_pyodide}/{QUICK_CHAPTER}.html")
 
 
-def test_a_theorem_passes_with_another_parameter(desktop, with_pyodide):
-    open_in_lab(desktop, with_pyodide, "book/results/theorem-2")
-    set_parameter(desktop, "symbolic_depth = 5")
-    passed = results(run_all(desktop))
+def test_a_theorem_passes_with_another_parameter(tab, with_pyodide):
+    open_in_lab(tab, with_pyodide, "book/results/theorem-2")
+    set_parameter(tab, "symbolic_depth = 5")
+    passed = results(run_all(tab))
     assert "From depth 3 on, the covariances solve every row." in passed
     assert any(what.startswith("Up to depth 5, a general solver") for what in passed)
 
 
-def test_a_reader_uploads_a_network(desktop, with_pyodide):
-    open_in_lab(desktop, with_pyodide, "book/practice/your-network")
-    with desktop.expect_file_chooser() as chooser:
-        desktop.get_by_title("Upload Files").click()
+def test_a_reader_uploads_a_network(tab, with_pyodide):
+    open_in_lab(tab, with_pyodide, "book/practice/your-network")
+    with tab.expect_file_chooser() as chooser:
+        tab.get_by_title("Upload Files").click()
     chooser.value.set_files(DATA / "towns.gexf")
-    desktop.locator(".jp-DirListing").get_by_text("towns.gexf").wait_for()
-    set_parameter(desktop, 'network_file = "towns.gexf"')
-    assert "6 nodes, 7 edges" in nbformat.writes(run_all(desktop))
+    tab.locator(".jp-DirListing").get_by_text("towns.gexf").wait_for()
+    set_parameter(tab, 'network_file = "towns.gexf"')
+    assert "6 nodes, 7 edges" in nbformat.writes(run_all(tab))
 
 
 @pytest.mark.skipif(not os.environ.get("EVERY_CHAPTER"), reason="set EVERY_CHAPTER=1 to run it")
 @pytest.mark.parametrize("chapter", chapters(ROOT))
-def test_every_chapter_runs(desktop, with_pyodide, chapter):
-    open_in_lab(desktop, with_pyodide, chapter)
-    assert len(results(run_all(desktop))) == checks_in_the_build(chapter)
+def test_every_chapter_runs(tab, with_pyodide, chapter):
+    open_in_lab(tab, with_pyodide, chapter)
+    assert len(results(run_all(tab))) == checks_in_the_build(chapter)
 
 
 def test_from_a_file_the_link_says_how_to_serve_the_book(browser, site):

@@ -20,8 +20,17 @@ def framed(*sources):
 
 
 def banners(notebook):
-    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
-    return [out.data for out in outputs if 'id="run-' in out.get("data", {}).get("text/html", "")]
+    """Those at the top of a run. The last cell's must say the same."""
+    found = []
+    for cell in notebook.cells:
+        for out in cell.get("outputs", []):
+            if 'class="run-' not in out.get("data", {}).get("text/html", ""):
+                continue
+            if "this_run.end()" in cell.source:
+                assert out.data == found[-1]
+            else:
+                found.append(out.data)
+    return found
 
 
 def failure_of(notebook):
@@ -33,7 +42,7 @@ def failure_of(notebook):
 def test_papermill_fails_on_a_failed_check_and_the_top_says_where():
     (banner,) = failure_of(framed("terms = [2, 2]", CHECK, "terms = [2, 3]", CHECK))
     assert "after 1 check had" in banner["text/plain"]
-    assert "cell [5], at: check.equal(sum(terms), 4)" in banner["text/plain"]
+    assert "“Cell 5 of 6”, at: check.equal(sum(terms), 4)" in banner["text/plain"]
 
 
 def test_a_second_run_cannot_lean_on_the_first():

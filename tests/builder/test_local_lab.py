@@ -49,11 +49,7 @@ def test_lines_added_anywhere_in_every_cell_are_the_only_change(tmp_path, place,
     saved = saved_after(add_lines, text, tmp_path)
     added = line_end.join([*ADDED, ""])
     assert saved.count(added) == len(edited)
-    # A line typed just above the frame's last comment has the frame's blank line above it.
-    without = saved.replace(added, "").replace(
-        line_end * 2 + "```" + line_end, line_end + "```" + line_end
-    )
-    assert without == text
+    assert saved.replace(added, "") == text
 
 
 def test_a_page_without_cells_to_run_is_not_made_a_chapter(tmp_path):

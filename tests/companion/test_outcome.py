@@ -93,15 +93,15 @@ def test_a_whole_run_is_green_and_counts_each_check_once(reader, cells):
 @pytest.mark.parametrize(
     ("cells", "advice"),
     [
-        ([BEGIN, END], "“# Cell 2 of 7” was left out"),
-        ([BEGIN, TIGHT], "“# Cell 2 of 7” was left out"),
+        ([BEGIN, END], "“Cell 2 of 7” was left out"),
+        ([BEGIN, TIGHT], "“Cell 2 of 7” was left out"),
         (WHOLE[:-2], "not complete"),
-        ([*WHOLE[:2], *WHOLE[3:]], "“# Cell 2 of 7” was left out"),
-        ([*WHOLE[:4], TIGHT, LOOSE, SOLUTION, END], "“# Cell 5 of 7” was left out"),
-        ([*WHOLE[:4], "print('in its place')", *WHOLE[5:]], "“# Cell 4 of 7” was left out"),
-        ([*WHOLE, SETUP, END], "“# Cell 4 of 7” was left out"),
-        ([*WHOLE, f"{PARAMETERS}\nn = 3", END], "“# Cell 2 of 7” was left out"),
-        ([*WHOLE, f"{PARAMETERS}\nn = 3", GUARD, END], "“# Cell 3 of 7” was left out"),
+        ([*WHOLE[:2], *WHOLE[3:]], "“Cell 2 of 7” was left out"),
+        ([*WHOLE[:4], TIGHT, LOOSE, SOLUTION, END], "“Cell 5 of 7” was left out"),
+        ([*WHOLE[:4], "print('in its place')", *WHOLE[5:]], "“Cell 4 of 7” was left out"),
+        ([*WHOLE, SETUP, END], "“Cell 4 of 7” was left out"),
+        ([*WHOLE, f"{PARAMETERS}\nn = 3", END], "“Cell 2 of 7” was left out"),
+        ([*WHOLE, f"{PARAMETERS}\nn = 3", GUARD, END], "“Cell 3 of 7” was left out"),
         ([*WHOLE, "n = 3", "n = 6", END], "was left out"),
         ([*WHOLE[:4], "seed = 2", *WHOLE[4:]], "Set seed in the cell of parameters"),
         ([*WHOLE, "del n"], "Set n in the cell of parameters"),
@@ -133,6 +133,19 @@ def test_a_failure_is_red_until_it_is_mended(reader, line, cause):
     assert reader.run("print(1)", END).startswith("✗")
     assert not reader.run(PARAMETERS).startswith("✗")
     assert PASS in reader.run(*WHOLE[2:])
+
+
+@pytest.mark.parametrize(
+    ("cells", "place"),
+    [
+        (with_line("n = 12"), "It stopped in “Cell 5 of 7”"),
+        (with_line("n = = 1"), "It stopped in the cell of parameters"),
+        ([*WHOLE[:4], "no_such_name"], "It stopped in cell [5]"),
+    ],
+)
+def test_a_failure_names_its_cell_as_the_cells_first_line_does(reader, cells, place):
+    assert place in reader.run(*cells)
+    assert TIGHT.startswith("# Cell 5 of 7\n")
 
 
 def test_the_first_cell_counts_though_no_hook_follows_it(reader):

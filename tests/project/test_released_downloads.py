@@ -1,5 +1,6 @@
 """A notebook that was downloaded from any release still installs, and still runs."""
 
+import json
 import os
 import re
 import shlex
@@ -14,6 +15,7 @@ import pytest
 
 import memory_consensus as mc
 from book_builder.contents import chapters
+from book_builder.notebooks import lab
 from book_builder.notebooks.downloads import Downloads
 from book_builder.releases import RELEASES, unpack, write_released_wheels
 from book_builder.running.chapters import KERNEL_ENVIRONMENT, TIME_LIMIT
@@ -24,7 +26,7 @@ from places import ROOT, built_site, serving
 INSTALL_LINE = re.compile(r"`%pip (install [^`]+)`")
 
 
-def downloads_of(commit, folder, site_url=""):
+def downloads_of(commit, folder, site_url="", *options):
     """Each chapter's name with its notebook, frame included."""
     source, notebooks = folder / commit, folder / f"{commit}-downloads"
     if not unpack(ROOT, commit, source):
@@ -38,9 +40,12 @@ def downloads_of(commit, folder, site_url=""):
     script = Path(__file__).with_name("write_downloads.py")
     environment = os.environ | {"PYTHONPATH": str(source / "lib")}
     subprocess.run(
-        [sys.executable, script, notebooks, site_url], cwd=source, env=environment, check=True
+        [sys.executable, script, notebooks, site_url, *options],
+        cwd=source,
+        env=environment,
+        check=True,
     )
-    found = {path.stem: nbformat.read(path, 4) for path in sorted(notebooks.iterdir())}
+    found = {path.stem: nbformat.read(path, 4) for path in sorted(notebooks.rglob("*.ipynb"))}
     assert len(found) == len(chapters(source))
     return found
 
@@ -56,9 +61,10 @@ def fault_in(notebook, launcher):
         last = execute(notebook, **options).cells[-1]
     except NotebookError as error:
         return str(error)
-    if "frame" in last.metadata.get("tags", []) and "✓" not in last.outputs[0].text:
-        return last.outputs[0].text
-    return None
+    if "frame" not in last.metadata.get("tags", []):
+        return None
+    line = last.outputs[0].data["text/plain"]
+    return None if line.startswith("✓") else line
 
 
 @pytest.mark.slow
@@ -74,6 +80,18 @@ def test_a_released_download_still_runs(commit, tmp_path):
             if code_of(notebook) not in already_run
         }
     assert {name: run.result() for name, run in runs.items() if run.result()} == {}
+
+
+@pytest.mark.parametrize(
+    ("commit", "site_url"), [("62ab796", ""), ("c3b91eb", "#site"), ("87a4478", "#site")]
+)
+def test_the_lab_knows_the_code_of_chapters_that_were_stored_without_a_digest(
+    commit, site_url, tmp_path
+):
+    known = json.loads(Path(lab.__file__).with_name("released-chapters.json").read_bytes())
+    notebooks = downloads_of(commit, tmp_path, site_url, "--lab").values()
+    code = ([cell for cell in each.cells if cell.cell_type == "code"] for each in notebooks)
+    assert known[RELEASES[commit]] == [lab.digest(cells) for cells in code]
 
 
 def installed_by(notebook, folder):

@@ -1,7 +1,8 @@
-"""write_downloads.py FOLDER SITE_URL: a release's notebooks, as its own builder offered them.
+"""write_downloads.py FOLDER SITE_URL [--lab]: a release's notebooks, as its builder made them.
 
 Run it at the top of that release's files, with its `lib` first on the path. No chapter runs, so
-the notebooks have no outputs, and a verdict in their text is a placeholder.
+the notebooks have no outputs, and a verdict in their text is a placeholder. With --lab they are
+those of JupyterLite.
 """
 
 import re
@@ -28,7 +29,7 @@ def from_builder(name):
     return None
 
 
-def download_maker(site_url):
+def download_maker(site_url, method):
     """The release's function from a chapter and its page's name to its download."""
     if for_download := from_builder("for_download"):
         return lambda chapter, page: for_download(chapter, page, site_url)
@@ -38,15 +39,22 @@ def download_maker(site_url):
     without_coq = {"coq": None, "formal": None}
     entries = [SimpleNamespace(**placeholder | claim | without_coq) for claim in listed]
     sources = {page: source_of(ROOT, page) for page in pages}
-    return from_builder("Downloads")(sources, entries, site_url).with_how_to_install
+    return getattr(from_builder("Downloads")(sources, entries, site_url), method)
 
 
-def main(folder, site_url):
-    read_chapter, as_download = from_builder("read_chapter"), download_maker(site_url)
+def main(folder, site_url, *options):
+    for_lab = "--lab" in options
+    as_download = download_maker(site_url, "standing_alone" if for_lab else "with_how_to_install")
+    read_chapter, notebooks = from_builder("read_chapter"), {}
     for page in from_builder("chapters")(ROOT):
         chapter = read_chapter(ROOT, page)
         chapter.metadata["language_info"] = {"name": "python"}
-        nbformat.write(as_download(chapter, page), Path(folder, f"{Path(page).name}.ipynb"))
+        notebooks[page] = as_download(chapter, page)
+    if for_lab:
+        from_builder("add_notebooks")(notebooks, Path(folder))
+        return
+    for page, notebook in notebooks.items():
+        nbformat.write(notebook, Path(folder, f"{Path(page).name}.ipynb"))
 
 
 if __name__ == "__main__":

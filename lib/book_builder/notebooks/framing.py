@@ -15,24 +15,25 @@ _OPENING = """\
 2. Change a value in the cell of parameters, the first open cell below, and run all again.
 3. {way_back} {note}"""
 _BEGIN = """\
-# How this run is going
+how this run is going
 from memory_consensus.companion.outcome import this_run
 
 this_run.begin(cells={cells})"""
 _RANGES = """\
-# Each parameter must be of its kind and in its range
+each parameter must be of its kind and in its range
 from memory_consensus.companion.parameters import accepted
 """
 _CLOSING = """\
 ---
-**Your run** has passed only if a line below says so. Until then it is still going (in a browser,
-allow the first run a minute), or it has stopped, and the top of the notebook says where and why."""
-_END = "# How this run ended\nthis_run.end()"
+**Your run** has passed only if its coloured line is green. In JupyterLab that line is at the foot
+of the window, and elsewhere it is at the top and at the end of the notebook. In a browser, allow
+the first run a minute."""
+_END = "how this run ended\nthis_run.end()"
 _BEGIN_SOLUTION, _END_SOLUTION = "this_run.begin_solution()", "this_run.end_solution()"
 # A kernel is not told which cell it runs. These comments tell `this_run`, and survive an edit.
-_MARK = "\n\n# Cell {number} of {cells}"
-_PARAMETERS_MARK = _MARK + " checks these parameters"
-_ANY_MARK = re.compile(r"\n{0,2}^# Cell \d+ of \d+( checks these parameters)?$", re.MULTILINE)
+# Each is its cell's first line, which is all that a folded cell shows.
+_MARK = "# Cell {number} of {cells}"
+_ANY_MARK = re.compile(r"# Cell \d+ of \d+( checks these parameters)?")
 
 
 def frame(chapter: NotebookNode, page: str, site_url: str, note: str = "") -> NotebookNode:
@@ -68,11 +69,13 @@ def frame(chapter: NotebookNode, page: str, site_url: str, note: str = "") -> No
             cell.metadata["jupyter"] = {"source_hidden": True}
         if "solution" in _tags(cell):
             cell.source = f"{_BEGIN_SOLUTION}\n{cell.source}\n{_END_SOLUTION}"
+        mark = _MARK.format(number=number, cells=cells)
         if "parameters" in _tags(cell):  # It is not counted, so a reader may replace all of it.
-            cell.source += _PARAMETERS_MARK.format(number=number, cells=cells)
-        else:
-            cell.source += _MARK.format(number=number, cells=cells)
-            number += 1
+            cell.source = f"{mark} checks these parameters\n{cell.source}"
+            continue
+        separator = ": " if _TAG in _tags(cell) else "\n"  # The frame's cells begin with a title.
+        cell.source = f"{mark}{separator}{cell.source}"
+        number += 1
     return notebook
 
 
@@ -83,10 +86,13 @@ def unframe(framed: NotebookNode) -> NotebookNode:
     for cell in notebook.cells:
         cell.metadata.pop("jupyter", None)
         if cell.cell_type == "code":
-            lines = _ANY_MARK.sub("", cell.source).split("\n")
-            own = (line for line in lines if line.strip() not in (_BEGIN_SOLUTION, _END_SOLUTION))
-            cell.source = "\n".join(own)
+            lines = cell.source.split("\n")
+            cell.source = "\n".join(line for line in lines if not _is_of_the_frame(line.strip()))
     return notebook
+
+
+def _is_of_the_frame(line: str) -> bool:
+    return line in (_BEGIN_SOLUTION, _END_SOLUTION) or bool(_ANY_MARK.fullmatch(line))
 
 
 def _range_guard(chapter: NotebookNode) -> str:

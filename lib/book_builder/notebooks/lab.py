@@ -1,11 +1,12 @@
 """JupyterLite beside the pages, so that a chapter runs in the reader's own browser."""
 
 import copy
+import hashlib
 import json
 import os
 import posixpath
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
@@ -29,7 +30,7 @@ SHIPPED = {
     "openpyxl": ["openpyxl"],  # This and the next are for a reader's workbook.
     "et_xmlfile": ["et_xmlfile"],
 }
-# The site's address is known only in the browser, where lab-page.html puts it in place of this.
+# The site's address is known only in the browser, where lab-page.js puts it in place of this.
 SITE_URL = "#site"
 # These arrive while Python itself starts.
 _PRELOADED = "micropip ipython jedi numpy scipy networkx matplotlib sympy"
@@ -44,12 +45,24 @@ import sys
 if sys.platform == "emscripten":
     import piplite
 
-    await piplite.install(["memory-consensus", "openpyxl"])
+    try:
+        await piplite.install(["memory-consensus", "openpyxl"])
+    except Exception:
+        from IPython.display import HTML, display
+
+        display(HTML('<p class="load-failed">The library did not load.</p>'))
+        raise
 """
 _KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
 _SETTINGS = {
     "appName": "Memory and consensus",
     "contentsAllJsonFile": "all.json",
+    "exposeAppInBrowser": True,  # For lab-page.js.
+    # The tabs of an earlier visit are not reopened, each with a Python of its own.
+    "enableMemoryStorage": True,
+    "workspacesStorageDrivers": ["memoryStorageDriver"],
+    # An editor that saved an upload in another encoding would change its names.
+    "settingsOverrides": {"@jupyterlab/filebrowser-extension:browser": {"autoOpenUploads": False}},
     "litePluginSettings": {
         "@jupyterlite/pyodide-kernel-extension:kernel": {
             # Nothing may come from PyPI, where anybody could take this project's name.
@@ -95,6 +108,8 @@ def build_lab(work: Path, pyodide: Path | None) -> Path:
     ran = run_tool("jupyter-lite", "build", *options, folder=source, environment=environment)
     if ran.returncode:
         raise BuildError(f"JupyterLite failed:\n{(ran.stdout + ran.stderr)[-2000:]}")
+    for name in ("lab-page.js", "released-chapters.json"):
+        shutil.copy(Path(__file__).with_name(name), output / "lab")
     with (output / "lab" / "index.html").open("a", encoding="utf-8") as page:
         page.write(Path(__file__).with_name("lab-page.html").read_text(encoding="utf-8"))
     return output
@@ -110,9 +125,16 @@ def add_notebooks(notebooks: Mapping[str, NotebookNode], output: Path) -> None:
         notebook.metadata["kernelspec"] = _KERNEL
         first = next(cell for cell in notebook.cells if cell.cell_type == "code")
         first.source = first.source.replace("\n", f"\n{_INSTALL}", 1)  # Under its title.
+        notebook.metadata["book_digest"] = digest(notebook.cells)
         nbformat.write(notebook, output / "files" / name)
         listed.append(_contents_entry(name, "notebook", None))
     _write_json(output / "api" / "contents" / "all.json", _contents_entry("", "directory", listed))
+
+
+def digest(cells: Iterable[NotebookNode]) -> str:
+    """By this, lab-page.js knows whether a reader has changed the cells."""
+    text = "\0".join(f"{cell.cell_type}\n{cell.source}" for cell in cells)
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _contents_entry(name: str, kind: str, content: Any) -> dict[str, Any]:

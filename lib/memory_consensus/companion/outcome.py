@@ -6,7 +6,6 @@ import time
 import traceback
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from html import escape
 from typing import Any
 
 from IPython.core.getipython import get_ipython
@@ -15,25 +14,14 @@ from IPython.utils.capture import capture_output
 
 from network_spectra.support.notes import counted
 
+from .banner import GREEN, GREY, RED, RUN_ALL, banner
 from .checks import PASSED, CheckFailed
 from .parameters import refuse_misspelt
 from .prose import say
 
-# The comment that ends each of a chapter's cells. Its parameters point to the cell after them.
-_CELL_MARK = re.compile(r"^# Cell (\d+) of \d+( checks these parameters)?$", re.MULTILINE)
-_GREY, _GREEN, _RED = "#555555", "#00664a", "#a32000"
+# The comment that numbers each of a chapter's cells. Its parameters point to the cell after them.
+_CELL_MARK = re.compile(r"^# Cell (\d+) of \d+(?:( checks these parameters)|: .*)?$", re.MULTILINE)
 _ENDED = "✓ {run} reached the end: {checks} passed, and none failed."
-_RUN_ALL = "choose Run → Run All Cells."
-# No cell runs after an error, so the first cell's output also pins itself to JupyterLab's window.
-_BANNER = """<p id="{id}">{html}</p><style>
-#{id}, .jp-NotebookPanel:has(#{id})::after {{ padding: .5em 1em; color: white;
-  background: {colour}; font-size: 15px; white-space: pre-wrap; overflow-wrap: anywhere }}
-.jp-NotebookPanel:has(#{id})::after {{ content: "{css}"; position: absolute; inset: auto 0 0;
-  z-index: 9; max-height: 30%; overflow: hidden; pointer-events: none }}</style>"""
-# The kernel never hears of an edit that was not run, but JupyterLab marks the cell as dirty.
-_IF_EDITED = """<style>.jp-Notebook:has(.jp-Cell.jp-mod-dirty) #{id} {{ display: none }}
-.jp-NotebookPanel:has(.jp-Cell.jp-mod-dirty):has(#{id})::after {{ background: {colour};
-  content: "A cell was edited after it ran. To check again, {advice}" }}</style>"""
 
 
 class _Run:
@@ -69,8 +57,7 @@ class _Run:
             print(_ENDED.format(run="The run", checks=checks))
             return
         self._cells = self._cells or self._latest + 1
-        # This cell is the last, and may not be in the record yet.
-        print(self._outcome(len(self._checks) in (self._cells - 1, self._cells))[1])
+        self._banner.display(self._line(), raw=True)  # Both copies of the line change together.
 
     def begin_solution(self) -> None:
         """Unlike `with`, this and `end_solution` leave the code between them as it was written."""
@@ -99,7 +86,7 @@ class _Run:
         self._cells, self._has_marks, self._latest = cells, cells > 0, 0
         self._values, self._typed, self._parameters_failed = {}, [], False
         self._fault, self._is_chapters_fault = "", False
-        self._name = f"The run of {time.strftime('%H:%M:%S')}"
+        self._date = time.strftime("%Y-%m-%d at %H:%M:%S")
         self._banner = DisplayHandle()
         self._banner.display(self._line(), raw=True)
         shell.events.register("post_run_cell", self._after_cell)
@@ -111,9 +98,9 @@ class _Run:
     def _after_cell(self, result: Any) -> None:
         self.end_solution()  # An error may have cut one short.
         error = result.error_before_exec or result.error_in_exec
-        fault = _where_and_why(result.execution_count, error) if error else ""
         source = result.info.raw_cell
         marks = _CELL_MARK.findall(source) if self._has_marks else [(self._latest + 1, "")]
+        fault = _where_and_why(self._place(marks, result.execution_count), error) if error else ""
         if not marks and not self._is_chapters_fault and len(self._checks) != self._cells:
             self._fault = fault  # A cell of the reader's own stops Run All too.
         if self._changed():
@@ -145,29 +132,34 @@ class _Run:
     def _changed(self) -> list[str]:
         return [x for x, was in self._values.items() if repr(self._variables.get(x)) != was]
 
-    def _outcome(self, is_complete: bool) -> tuple[str, str]:
-        """Its colour and its words."""
+    def _place(self, marks: list[tuple[Any, str]], execution_count: int) -> str:
+        if not (self._has_marks and marks):
+            return f"cell [{execution_count}]"
+        number, is_parameters = marks[0]
+        return "the cell of parameters" if is_parameters else f"“Cell {number} of {self._cells}”"
+
+    def _outcome(self) -> tuple[str, str] | None:
+        """Its colour and its words, or None while all is well with a run that is not complete."""
         checks, waiting = counted(sum(self._checks), "check"), len(self._checks) + 1
+        run = f"The run of {self._date}"
         if self._fault:
-            return _RED, f"✗ {self._name} failed, after {checks} had passed.{self._fault}"
+            return RED, f"✗ {run} failed, after {checks} had passed.{self._fault}"
         if changed := ", ".join(self._changed()):
-            return _GREY, f"Set {changed} in the cell of parameters alone, and {_RUN_ALL}"
-        if is_complete:
-            return _GREEN, _ENDED.format(run=self._name, checks=checks)
+            return GREY, f"Set {changed} in the cell of parameters alone, and {RUN_ALL}"
+        if len(self._checks) == self._cells:
+            return GREEN, _ENDED.format(run=run, checks=checks)
         if self._latest > waiting:
-            mark = f"# Cell {waiting} of {self._cells}"
-            return _GREY, f"The cell that ends with “{mark}” was left out. To run it, {_RUN_ALL}"
-        so_far = f"{self._name} is not complete. So far, {checks} passed."
-        return _GREY, f"{so_far} If nothing is running, {_RUN_ALL}"
+            return GREY, f"“Cell {waiting} of {self._cells}” was left out. To run it, {RUN_ALL}"
+        return None
 
     def _line(self) -> dict[str, str]:
-        colour, text = self._outcome(0 < len(self._checks) == self._cells)
-        css = "".join(f"\\{ord(character):06x}" for character in text)
-        name = f"run-{self._banner.display_id}"
-        html = _BANNER.format(id=name, html=escape(text), css=css, colour=colour)
-        if colour == _GREEN:
-            html += _IF_EDITED.format(id=name, colour=_GREY, advice=_RUN_ALL)
-        return {"text/plain": text, "text/html": html}
+        so_far = f"So far, {counted(sum(self._checks), 'check')} passed."
+        going = (
+            f"The run of {self._date} is not complete. {so_far} If nothing is running, {RUN_ALL}"
+        )
+        outcome = self._outcome()
+        colour, text = outcome or (GREY, going)
+        return banner(self._banner.display_id, self._date, colour, text, is_going=not outcome)
 
 
 def _runs_from_a_file() -> bool:
@@ -176,14 +168,14 @@ def _runs_from_a_file() -> bool:
     return get_ipython() is None or bool(callers & {"safe_execfile", "safe_execfile_ipy"})
 
 
-def _where_and_why(cell_number: int, error: BaseException) -> str:
+def _where_and_why(place: str, error: BaseException) -> str:
     # A failed check is raised again from its `with`, and its cause knows the very line.
     origin = error.__cause__ if isinstance(error, CheckFailed) and error.__cause__ else error
     frames = traceback.extract_tb(origin.__traceback__)
     lines = [frame.line for frame in frames if frame.name.startswith(("<module", "<cell"))]
     line = error.text if isinstance(error, SyntaxError) else next(iter(lines), "")
     why = error if isinstance(error, CheckFailed) else f"{type(error).__name__}: {error}"
-    return f" It stopped in cell [{cell_number}], at: {(line or '').strip()}\n{why}"
+    return f" It stopped in {place}, at: {(line or '').strip()}\n{why}"
 
 
 this_run = _Run()
