@@ -3,7 +3,9 @@
 from axe_playwright_python.base import AXE_SCRIPT
 
 VIOLATIONS = """async (options) => {
-    const { violations } = await axe.run("article", { resultTypes: ["violations"], ...options });
+    // Its own loading of style sheets would ask for an imported one at the wrong address.
+    const always = { resultTypes: ["violations"], preload: false };
+    const { violations } = await axe.run("article", { ...always, ...options });
     return violations.flatMap(({ id, nodes }) =>
         nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
 }"""
