@@ -52,7 +52,9 @@ def _run_stages(root: Path, output: Output, options: Options) -> list[Entry]:
     # Run the chapters, while Coq checks the proofs.
     start = time.monotonic()
     with ThreadPoolExecutor() as pool:
-        checking = pool.submit(check_if_possible, root) if options.check_proofs else None
+        checking = None
+        if options.check_proofs:
+            checking = pool.submit(check_if_possible, root, options.jobs)
         notebooks = run_all(root, chapters(root), output.work, options.jobs, options.seconds)
     checked = checking.result() if checking else None
 

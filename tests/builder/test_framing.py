@@ -60,7 +60,7 @@ def test_a_parameter_changed_afterwards_withdraws_the_pass():
     notebook = with_parameters("n = 6")
     notebook.cells.append(new_code_cell("n = 7"))
     (banner,) = banners(execute(notebook, seconds=120))
-    assert banner["text/plain"].startswith("Set n in the cell of parameters")
+    assert "is not complete. Set n in the cell of parameters" in banner["text/plain"]
 
 
 def test_the_first_failure_stands_if_later_cells_run():

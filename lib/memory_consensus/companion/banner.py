@@ -12,21 +12,17 @@ _HTML, _SCRIPT = (
 )
 
 
-def banner(run_id: str, date: str, colour: str, text: str, *, is_going: bool) -> dict[str, str]:
-    """Only a run that is going has the script, so a saved verdict cannot mark itself as new."""
+def banner(run_id: str, date: str, colour: str, text: str) -> dict[str, str]:
+    """Only a grey line has the script, so a saved verdict cannot mark itself as new."""
     html = _HTML.substitute(
         id=run_id,
         colour=colour,
         grey=GREY,
         passed="data-passed" if colour == GREEN else "",
         html=escape(text),
-        css=_for_css(text),
+        css="".join(f"\\{ord(character):06x}" for character in text),
         saved=f"These outputs were saved from a run of {date}. To check again, {RUN_ALL}",
         edited=f"A cell was edited, moved or deleted after it ran. To check again, {RUN_ALL}",
     )
-    script = f"<script>{{{_SCRIPT.substitute(id=run_id)}}}</script>" if is_going else ""
+    script = f"<script>{{{_SCRIPT.substitute(id=run_id)}}}</script>" if colour == GREY else ""
     return {"text/plain": text, "text/html": html + script}
-
-
-def _for_css(text: str) -> str:
-    return "".join(f"\\{ord(character):06x}" for character in text)

@@ -138,28 +138,24 @@ class _Run:
         number, is_parameters = marks[0]
         return "the cell of parameters" if is_parameters else f"“Cell {number} of {self._cells}”"
 
-    def _outcome(self) -> tuple[str, str] | None:
-        """Its colour and its words, or None while all is well with a run that is not complete."""
+    def _outcome(self) -> tuple[str, str]:
+        """Its colour and its words."""
         checks, waiting = counted(sum(self._checks), "check"), len(self._checks) + 1
         run = f"The run of {self._date}"
         if self._fault:
             return RED, f"✗ {run} failed, after {checks} had passed.{self._fault}"
         if changed := ", ".join(self._changed()):
-            return GREY, f"Set {changed} in the cell of parameters alone, and {RUN_ALL}"
-        if len(self._checks) == self._cells:
+            advice = f"Set {changed} in the cell of parameters alone, and"
+        elif len(self._checks) == self._cells:
             return GREEN, _ENDED.format(run=run, checks=checks)
-        if self._latest > waiting:
-            return GREY, f"“Cell {waiting} of {self._cells}” was left out. To run it, {RUN_ALL}"
-        return None
+        elif self._latest > waiting:
+            advice = f"“Cell {waiting} of {self._cells}” was left out. To run it,"
+        else:
+            advice = f"So far, {checks} passed. If nothing is running,"
+        return GREY, f"{run} is not complete. {advice} {RUN_ALL}"
 
     def _line(self) -> dict[str, str]:
-        so_far = f"So far, {counted(sum(self._checks), 'check')} passed."
-        going = (
-            f"The run of {self._date} is not complete. {so_far} If nothing is running, {RUN_ALL}"
-        )
-        outcome = self._outcome()
-        colour, text = outcome or (GREY, going)
-        return banner(self._banner.display_id, self._date, colour, text, is_going=not outcome)
+        return banner(self._banner.display_id, self._date, *self._outcome())
 
 
 def _runs_from_a_file() -> bool:
