@@ -14,7 +14,7 @@ from IPython.utils.capture import capture_output
 
 from network_spectra.support.notes import counted
 
-from .banner import GREEN, GREY, RED, RUN_ALL, banner
+from .banner import RUN_ALL, banner
 from .checks import PASSED, CheckFailed
 from .parameters import refuse_misspelt
 from .prose import say
@@ -143,16 +143,16 @@ class _Run:
         checks, waiting = counted(sum(self._checks), "check"), len(self._checks) + 1
         run = f"The run of {self._date}"
         if self._fault:
-            return RED, f"✗ {run} failed, after {checks} had passed.{self._fault}"
+            return "red", f"✗ {run} failed, after {checks} had passed.{self._fault}"
         if changed := ", ".join(self._changed()):
             advice = f"Set {changed} in the cell of parameters alone, and"
         elif len(self._checks) == self._cells:
-            return GREEN, _ENDED.format(run=run, checks=checks)
+            return "green", _ENDED.format(run=run, checks=checks)
         elif self._latest > waiting:
             advice = f"“Cell {waiting} of {self._cells}” was left out. To run it,"
         else:
             advice = f"So far, {checks} passed. If nothing is running,"
-        return GREY, f"{run} is not complete. {advice} {RUN_ALL}"
+        return "grey", f"{run} is not complete. {advice} {RUN_ALL}"
 
     def _line(self) -> dict[str, str]:
         return banner(self._banner.display_id, self._date, *self._outcome())
