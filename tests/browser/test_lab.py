@@ -171,7 +171,7 @@ def test_green_is_earned_and_kept(tab, request, where):
     assert passed in outcome_of_run_all(tab)
 
     add_line(parameters, "seed = 5")
-    expect_line(tab, "A cell was edited after it ran")
+    expect_line(tab, "edited, moved or deleted")
     run_one(parameters)
     expect_line(tab, "is not complete")
     run_one(last)

@@ -46,7 +46,8 @@ if sys.platform == "emscripten":
     import piplite
 
     try:
-        await piplite.install(["memory-consensus", "openpyxl"])
+        # A search for dependencies that outlived a failure would turn to PyPI.
+        await piplite.install(["memory-consensus", "openpyxl", "et_xmlfile"], deps=False)
     except Exception:
         from IPython.display import HTML, display
 
