@@ -33,7 +33,9 @@ def write_wheel(name: str, packages: Sequence[str], folder: Path) -> None:
             contents[entry.as_posix()] = entry.read_binary()
     info = f"{name}-{installed.version}.dist-info"
     contents[f"{info}/WHEEL"] = _WHEEL
-    record = [f"{file},sha256={_digest(data)},{len(data)}\n" for file, data in contents.items()]
+    record = [
+        f"{file},sha256={_hash_for_record(data)},{len(data)}\n" for file, data in contents.items()
+    ]
     contents[f"{info}/RECORD"] = "".join([*record, f"{info}/RECORD,,\n"]).encode()
     folder.mkdir(parents=True, exist_ok=True)
     with ZipFile(folder / wheel_name(name, installed.version), "w", ZIP_DEFLATED) as wheel:
@@ -41,5 +43,5 @@ def write_wheel(name: str, packages: Sequence[str], folder: Path) -> None:
             wheel.writestr(file, data)
 
 
-def _digest(data: bytes) -> str:
+def _hash_for_record(data: bytes) -> str:
     return urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")

@@ -169,7 +169,7 @@ def _rho_in_time(
     has_margin = evaluator.has_margin(rules)
     # A real root slower than the rate turns P negative there.
     slowest, _ = loop_polynomials(rules, (1 - links.loss) * evaluator.modes.lambda_2, 0, rate)
-    needs_more_gain, rates_missed = slowest.at_one[..., 0] <= 0, np.zeros(beta.shape)
+    needs_more_gain, rates_missed = slowest.at_one[..., 0] <= 0, np.zeros(beta.shape, int)
     if rate:  # Otherwise a finite ρ shows as much.
         is_fast = decays(rules, evaluator.extremes, links, rate * RATE_SHARES)
         rates_missed = np.sum(~is_fast.all(axis=-1), axis=0)
