@@ -74,17 +74,24 @@ def _run(cells, only_proof):
         warnings.simplefilter("error", category)
     signal.signal(signal.SIGPROF, out_of_time)
     signal.setitimer(signal.ITIMER_PROF, CPU_SECONDS)
-    namespace = {}
+    namespace, outcome = {}, Outcome()
     try:
         for source in cells:
-            exec(source, namespace)
+            try:
+                exec(source, namespace)
+            except AssertionError as error:
+                if isinstance(error, checks.CheckFailed):
+                    raise
+                # A caption's assertion is no check, so the checks after it still get their turn.
+                outcome = Outcome(crash=f"AssertionError: {error}"[:100])
+                exec(compile(source, "<cell>", "exec", optimize=1), namespace)
     except checks.CheckFailed as error:
         return Outcome(caught_by=str(error).split()[1])
     except (Exception, OutOfTime) as error:
         return Outcome(crash=f"{type(error).__name__}: {error}"[:100])
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
-    return Outcome()
+    return outcome
 
 
 def _muted_but(proof, recorded):
