@@ -54,17 +54,7 @@ Qed.
 Lemma inner_with_sum u a b c (v : nat -> vector) :
   u · (fun i => ∑ k from a to b, c k * v k i) = ∑ k from a to b, c k * (u · v k).
 Proof.
-  transitivity (∑ i from 1 to n, ∑ k from a to b, c k * (u i * v k i)).
-  - apply sum_ext.
-    intros i _.
-    rewrite <- sum_scale.
-    apply sum_ext.
-    intros.
-    ring.
-  - rewrite sum_swap.
-    apply sum_ext.
-    intros k _.
-    apply sum_scale.
+  apply sum_against_combination.
 Qed.
 
 Lemma inner_nonnegative x : 0 <= x · x.

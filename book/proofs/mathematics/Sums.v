@@ -368,3 +368,21 @@ Proof.
     apply Hf.
     lia.
 Qed.
+
+(* The inner product of u with a combination of the vectors v k. *)
+Lemma sum_against_combination n a b (u c : nat -> R) (v : nat -> nat -> R) :
+  ∑ i from 1 to n, u i * (∑ k from a to b, c k * v k i)
+  = ∑ k from a to b, c k * (∑ i from 1 to n, u i * v k i).
+Proof.
+  transitivity (∑ i from 1 to n, ∑ k from a to b, c k * (u i * v k i)).
+  - apply sum_ext.
+    intros i _.
+    rewrite <- sum_scale.
+    apply sum_ext.
+    intros.
+    ring.
+  - rewrite sum_swap.
+    apply sum_ext.
+    intros k _.
+    apply sum_scale.
+Qed.

@@ -130,18 +130,7 @@ Lemma dot_with_sum u first c :
   dot G u (fun i => ∑ k from first to size G, c k * v k i)
   = ∑ k from first to size G, c k * dot G u (v k).
 Proof.
-  unfold dot.
-  transitivity (∑ i from 1 to size G, ∑ k from first to size G, c k * (u i * v k i)).
-  - apply sum_ext.
-    intros i _.
-    rewrite <- sum_scale.
-    apply sum_ext.
-    intros.
-    ring.
-  - rewrite sum_swap.
-    apply sum_ext.
-    intros k _.
-    apply sum_scale.
+  apply sum_against_combination.
 Qed.
 
 (* Orthogonality leaves one term. *)
