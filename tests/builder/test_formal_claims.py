@@ -14,7 +14,7 @@ from book_builder.evidence.coq_sources import Declaration
 from book_builder.evidence.formal_claims import FormalProof, check_if_possible
 from book_builder.evidence.ledger import Entry
 from book_builder.pages import formal_display, markers
-from places import ROOT
+from small_book import edit
 
 PROGRAMS = ("coqc", "coqchk", "rocq")
 REJECTING = """#!/bin/sh
@@ -32,44 +32,19 @@ FILES = {
     "book/proofs/definitions/Four.v": "(* A number. *)\nDefinition four := 4.\n",
     "book/proofs/_CoqProject": "definitions/Four.v\nstatements/Sum.v\n",
     "book/proofs/statements/Sum.v": f"(* A sum. *)\n{THEOREM}\nProof.\n  reflexivity.\nQed.\n",
-    "book/sums.md": """\
----
-kernelspec: {name: python3, display_name: Python 3, language: python}
----
-
-# Sums
-
-<!-- insert: coq-summary -->
-
-<div class="statement">
-
-Two and two make four. <!-- verdict: sum -->
-
-</div>
-
-```{code-cell} ipython3
-:tags: [parameters]
-terms = [2, 2]
-```
-
-```{code-cell} ipython3
-from memory_consensus.companion.checks import claim
-with claim("sum", "exact", "adding") as check:
-    check.equal(sum(terms), 4)
-```
-""",
 }
+STATEMENT = "Two and two make four. <!-- verdict: sum -->"
 
 
 @pytest.fixture
-def book(tmp_path, monkeypatch):
-    for folder in ("book/_static", "book/proofs/definitions", "book/proofs/statements"):
-        (tmp_path / folder).mkdir(parents=True)
-    shutil.copy(ROOT / "_config.yml", tmp_path)
+def book(book):
+    """The small book, with a formal proof of its claim."""
     for name, text in FILES.items():
-        (tmp_path / name).write_text(text, encoding="utf-8")
-    monkeypatch.chdir(tmp_path)
-    return tmp_path
+        (book / name).parent.mkdir(parents=True, exist_ok=True)
+        (book / name).write_text(text, encoding="utf-8")
+    boxed = f'<!-- insert: coq-summary -->\n\n<div class="statement">\n\n{STATEMENT}\n\n</div>'
+    edit(book / "book/sums.md", STATEMENT, boxed)
+    return book
 
 
 @pytest.fixture
@@ -93,11 +68,6 @@ def install(without_coq, tmp_path_factory, monkeypatch):
             (folder / name).chmod(0o755)
 
     return write
-
-
-def edit(book, name, old, new):
-    assert old in FILES[name]
-    (book / name).write_text(FILES[name].replace(old, new), encoding="utf-8")
 
 
 def built(book, *options):
@@ -167,7 +137,7 @@ def test_a_coq_that_cannot_try_the_proofs_is_described(book, install, capsys, sc
     [("= 4", "= 5", "coqc failed"), ("reflexivity.\nQed", "Admitted", "and not proved")],
 )
 def test_a_proof_that_fails_leaves_no_site(book, coq, capsys, old, new, message):
-    edit(book, "book/proofs/statements/Sum.v", old, new)
+    edit(book / "book/proofs/statements/Sum.v", old, new)
     assert main(["build"]) == 1
     assert message in capsys.readouterr().err
     assert not (book / "_build/html").exists() and not (book / "_build/claims.json").exists()
@@ -184,7 +154,7 @@ def test_a_proof_that_fails_leaves_no_site(book, coq, capsys, old, new, message)
     ],
 )
 def test_a_wrong_listing_is_refused(book, without_coq, capsys, name, old, new, message):
-    edit(book, name, old, new)
+    edit(book / name, old, new)
     assert main(["build"]) == 1
     assert message in capsys.readouterr().err
 
