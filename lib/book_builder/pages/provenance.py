@@ -24,9 +24,9 @@ class Commit:
     date: str  # As in 2026-12-24.
     is_modified: bool
 
-    def in_words(self, quoted_hash: str) -> str:
+    def in_words(self) -> str:
         changes = ", with uncommitted changes" if self.is_modified else ""
-        return f"{quoted_hash} of {self.date}{changes}"
+        return f"{self.hash} of {self.date}{changes}"
 
 
 def provenance_inserts(
@@ -39,7 +39,7 @@ def provenance_inserts(
     rows = {
         "Source": f"<{repository.url}>" if repository else "a copy that names no repository",
         "Version": citation["version"],
-        "Commit": commit.in_words(f"`{commit.hash}`") if commit else "not built from git",
+        "Commit": commit.in_words() if commit else "not built from git",
         "Licence": citation["license"],
         "Platform": f"{platform.system()} on {platform.machine()}",
         "Python": platform.python_version(),
@@ -48,10 +48,10 @@ def provenance_inserts(
         "Cost of a rebuild": _cost(found),
     }
     table = "".join(f"| {name} | {value} |\n" for name, value in rows.items())
-    entries = _paper_entry(citation), _book_entry(citation, repository, commit)
+    paper, book = _paper_entry(citation), _book_entry(citation, repository, commit)
     return {
         "provenance": f"| About | This copy |\n|---|---|\n{table}",
-        "bibtex": '<div class="bibtex">\n\n```text\n' + "\n\n".join(entries) + "\n```\n\n</div>",
+        "bibtex": f"```text\n{paper}\n\n{book}\n```",
     }
 
 
@@ -89,7 +89,7 @@ def _book_entry(
         "version": citation["version"],
     }
     if commit:
-        fields |= {"year": commit.date[:4], "note": f"Commit {commit.in_words(commit.hash)}"}
+        fields |= {"year": commit.date[:4], "note": f"Commit {commit.in_words()}"}
     if repository:
         fields["url"] = repository.url
     return _bibtex_entry("software", citation["title"], fields)
